@@ -12,8 +12,8 @@ export class Refusal extends Error {
 }
 
 const LOST = t(
-  "The workbench does not answer. Run windworth serve again, and open the address that it prints. Your files are saved.",
-  "工作台没有响应。请重新运行 windworth serve，并打开它显示的地址。您的文件均已保存。",
+  "The workbench does not answer. Start it again, and use the page that it opens. Your files are saved.",
+  "工作台没有响应。请重新启动工作台，并使用它打开的页面。您的文件均已保存。",
 );
 
 const NO_ANSWER: Fault[] = [{ key: null, brief: LOST, full: LOST }];

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
-import { type Progress, STAGES } from "../base/messages/progress.ts";
+import { activityOf, type Progress } from "../base/messages/progress.ts";
 import { type Lang, sayer } from "../base/messages/text.ts";
 
 /** A run that ends sooner than this shows no bar. */
@@ -19,7 +19,10 @@ export function progressBar(lang: Lang): { update(progress: Progress): void; sto
       shownFromMs ??= nowMs + QUIET_MS;
       if (nowMs < shownFromMs) return;
       const seconds = Math.ceil((((nowMs - current.startMs) / 1000) * (total - done)) / done);
-      const payload = { stage: STAGES[stage][lang], left: done ? say(`${seconds} s left`, `还需 ${seconds} 秒`) : "" };
+      const payload = {
+        stage: activityOf({ stage, done, total })[lang],
+        left: done && done < total ? say(`${seconds} s left`, `还需 ${seconds} 秒`) : "",
+      };
       if (bar) {
         bar.setTotal(total);
         bar.update(done, payload);

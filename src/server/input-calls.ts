@@ -18,6 +18,7 @@ export function inputCalls(folder: Folder): Calls {
     restore: async ({ id }) => (await bin()).restoreInput(folder, id),
     compare: async ({ paths }, lang) => (await import("./views/comparison.ts")).comparisonView(folder, paths, lang),
     newMast: async (request, lang) => (await import("./starters.ts")).createMast(folder, request, lang),
-    values: async (request) => (await import("./map/preview.ts")).valuesOf(folder, request),
+    values: async (request) => (await import("./map/layer-values.ts")).valuesOf(folder, request),
+    classes: async (request) => (await import("./map/layer-values.ts")).classesOf(folder, request),
   };
 }

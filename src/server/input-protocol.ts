@@ -16,6 +16,13 @@ export interface FieldValues {
   isCutShort: boolean;
 }
 
+export interface RasterClasses {
+  /** In rising order, each with its share of the pixels that have a value. */
+  classes: { value: number; name: string | null; share: number }[];
+  /** Whether only a part was read, so that a rare class may be missing. */
+  isSampled: boolean;
+}
+
 export interface Comparison {
   remarks: string[];
   tables: { id: string; title: string; headings: string[]; isNumeric: boolean[]; rows: string[][]; notes: string[] }[];
@@ -33,4 +40,5 @@ export interface InputAnswers {
   compare: Comparison;
   newMast: { path: string };
   values: FieldValues;
+  classes: RasterClasses | null;
 }

@@ -1,5 +1,5 @@
 import { refusal } from "../base/messages/errors.ts";
-import { STAGES } from "../base/messages/progress.ts";
+import { activityOf } from "../base/messages/progress.ts";
 import { type Lang, t } from "../base/messages/text.ts";
 import { nearestFolder } from "../formats/output-folder.ts";
 import { removeStaging, stagingIn } from "../formats/staging.ts";
@@ -63,11 +63,9 @@ export class Jobs {
     const earlier = stagingNear(out);
     let status: Job["status"] = "done";
     try {
-      const json = await thread.ask("run", request, lang, ({ stage, done, total }) => {
-        const isLast = done === total;
-        job.stage =
-          isLast && ["land", "sites", "layout"].includes(stage) ? t("Writing the result", "生成成果") : STAGES[stage];
-        job.share = isLast ? null : done / total;
+      const json = await thread.ask("run", request, lang, (progress) => {
+        job.stage = activityOf(progress);
+        job.share = progress.done === progress.total ? null : progress.done / progress.total;
       });
       job.view = JSON.parse(json);
     } catch (error) {

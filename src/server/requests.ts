@@ -85,6 +85,7 @@ export const REQUESTS = {
     crs: words.optional(),
     layer: words.optional(),
     settings: z.record(words, z.unknown()).optional(),
+    region: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
   }),
   result: z.object({ path }),
   project: z.object({ path, ...goal }),

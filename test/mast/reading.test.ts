@@ -177,7 +177,7 @@ describe("files", () => {
     const cells = [9999, -999, "NAN", "", "缺测", "#N/A", "oops"];
     const result = await run(table(COUNT, { "Speed 80m": (slot) => cells[slot] ?? 5 + (slot % 2) }));
     expect(result.speeds[0]).toMatchObject({ missing: 7, invalid: 0, completeness: 143 / 150 });
-    expect(result.warnings[0].message).toMatch(/1 cell\(s\) such as "oops" \(row 8/);
+    expect(result.warnings[0].message).toMatch(/1 cell such as "oops" \(row 8/);
   });
 
   test("overlapping files join, by heading and not by position", async () => {

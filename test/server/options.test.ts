@@ -3,6 +3,7 @@ import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { stemFor } from "../../src/server/options.ts";
+import { writeRaster, writeShapefile } from "../support/gis.ts";
 import { rectangles, served } from "./support.ts";
 
 const { call, write, read, path, around, url } = await served();
@@ -116,7 +117,7 @@ test("studies' limits are matched by name, and one that has not been run says so
 
 test("a filter's values are the layer's own, and the preview obeys the filter", async () => {
   write("land.geojson", rectangles(["林地", 0, 0, 1, 1], ["耕地", 2, 0, 3, 1], ["耕地", 4, 0, 5, 1]));
-  const { values } = await call("values", { path: "land.geojson", field: "name", settings: {} });
+  const { values } = await call("values", { paths: ["land.geojson"], field: "name", settings: {} });
   expect(values).toEqual([
     { value: "耕地", count: 2 },
     { value: "林地", count: 1 },
@@ -124,6 +125,39 @@ test("a filter's values are the layer's own, and the preview obeys the filter", 
   const drawn = async (name) =>
     (await call("preview", { path: "land.geojson", settings: { where: { name } } })).outlines.length;
   expect([await drawn(["林地"]), await drawn("耕地"), await drawn(["水域"]), await drawn("")]).toEqual([1, 2, 0, 3]);
+});
+
+test("the values of several files are counted together", async () => {
+  write("more.geojson", rectangles(["林地", 0, 2, 1, 3], ["林地", 2, 2, 3, 3]));
+  const { values } = await call("values", { paths: ["land.geojson", "more.geojson"], field: "name", settings: {} });
+  expect(values).toEqual([
+    { value: "林地", count: 3 },
+    { value: "耕地", count: 2 },
+  ]);
+});
+
+test("a raster's classes have their shares and the names of its attribute table, and measurements have none", async () => {
+  const box = [0, 0, 5000, 4000];
+  writeRaster(path("cover.tif"), box, 100, (x, y) => (y > 2000 ? -9999 : x < 1000 ? 52 : 11));
+  const columns = { Value: [11, 52], Count: [800, 200], NAME: ["水田", "农村居民点"] };
+  writeShapefile(path("cover.tif.vat"), 1, [[[[0, 0]]], [[[0, 0]]]], { columns });
+  expect((await call("classes", { paths: ["cover.tif"], settings: {} })).classes).toEqual([
+    { value: 11, name: "水田", share: 0.8 },
+    { value: 52, name: "农村居民点", share: 0.2 },
+  ]);
+  writeRaster(path("slope.tif"), box, 100, (x) => x / 300);
+  expect(await call("classes", { paths: ["slope.tif"], settings: {} })).toBeNull();
+});
+
+test("a world's raster is previewed whole, or around the region", async () => {
+  writeRaster(path("world.tif"), [-180.5, -90.5, 179.5, 90.5], 1, (lon) => lon, { crs: "EPSG:4326" });
+  const span = async (region) => {
+    const { min, max } = (await call("preview", { path: "world.tif", region })).raster;
+    return [min, max];
+  };
+  expect(await span(undefined)).toEqual([-180, 179]);
+  // A degree of longitude is 111,319.49 m in Mercator. Half of the region's side is added all round.
+  expect(await span([100, 0, 104, 4].map((degrees) => degrees * 111_319.49))).toEqual([98, 106]);
 });
 
 test("ticked files make one mast, wherever they lie", async () => {
@@ -152,7 +186,7 @@ test.each(["../secret.yaml", around.path("secret.yaml"), ...(process.platform ==
       ...["copy", "rename", "ties", "remove"].map((name) => [name, { path: outer, name: "x" }]),
       ["compare", { paths: ["inside.yaml", outer] }],
       ["newMast", { kind: "mast", files: ["land.geojson", outer] }],
-      ["values", { path: outer, field: "name", settings: {} }],
+      ...["values", "classes"].map((name) => [name, { paths: [outer], field: "name", settings: {} }]),
     ];
     for (const [name, request] of asked) await expect(call(name, request), name).rejects.toThrow(/leads outside/);
     expect(readdirSync(around.path(".")).sort()).toEqual(["secret.geojson", "secret.yaml", "work"]);

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { fixed } from "../../src/base/messages/numbers.ts";
+import { fixed, percent } from "../../src/base/messages/numbers.ts";
 import { folded } from "../../src/base/messages/text.ts";
 import type { DataEntry, Key } from "../../src/server/protocol.ts";
 import { optionsOf, Tick } from "../parts/controls.tsx";
@@ -10,48 +10,93 @@ import { valueAt } from "./document.ts";
 import { useForm } from "./fields.tsx";
 
 const [MOST_SHOWN, FEW] = [200, 10];
+const READING_KEYS = /^(crs|layer|sheet|columns|encoding|geometry|swapXY|variable|band|noData)$/;
 
 type Value = string | number;
 
 export interface Layer {
-  readonly entry: DataEntry;
+  readonly entries: readonly DataEntry[];
   readonly settings: Record<string, unknown>;
   readonly fields: readonly string[];
+  readonly isRaster: boolean;
 }
 
-/** The layer that a filter is on, where its group names one file with fields. */
+/** The layer whose group holds the key `at`. Of several files, the first stands for all. */
 export function useLayer(at: Key): Layer | undefined {
   const [{ listing }, { file }] = [useBench(), useForm()];
-  const { where: _, ...settings } = (valueAt(file.data, at.slice(0, -1)) ?? {}) as Record<string, unknown>;
-  const [entry, ...others] = listing.data.filter(({ path }) => names(file.path, settings.file, path));
+  const group = (valueAt(file.data, at.slice(0, -1)) ?? {}) as Record<string, unknown>;
+  // What changes none of its values is left out, so that an edit does not read the files again.
+  const settings = Object.fromEntries(Object.entries(group).filter(([key]) => READING_KEYS.test(key)));
+  const entries = listing.data.filter(({ path }) => names(file.path, group.file, path));
   const crs = settings.crs?.toString();
-  const facts = useCall("inspect", entry && !others.length ? { path: entry.path, crs } : undefined, entry?.changedMs);
+  const facts = useCall("inspect", entries[0] && { path: entries[0].path, crs }, entries[0]?.changedMs);
   const layers = facts.answer?.layers ?? [];
   const layer = layers.length > 1 ? layers.find(({ name }) => name === String(settings.layer)) : layers[0];
-  const hasFields = layer && layer.form !== "raster" && layer.form !== "table" && layer.fields.length > 0;
-  return hasFields ? { entry, settings, fields: layer.fields.map(({ name }) => name) } : undefined;
+  if (!layer || layer.form === "table") return undefined;
+  const isRaster = layer.form === "raster";
+  return { entries, settings, isRaster, fields: isRaster ? [] : layer.fields.map(({ name }) => name) };
+}
+
+function requestFor({ entries, settings }: Layer): { paths: string[]; settings: Layer["settings"] } {
+  return { paths: entries.map(({ path }) => path), settings };
+}
+
+/** The ticked values, which show at once while they are saved. Clearing the last removes the key. */
+function useTicked(at: Key): [Value[], (values: Value[]) => Promise<void>] {
+  const { file, edit } = useForm();
+  const [draft, setDraft] = useState<Value[]>();
+  const choose = async (values: Value[]): Promise<void> => {
+    setDraft(values);
+    await edit({ key: at, value: values.length ? values : null });
+    setDraft((last) => (last === values ? undefined : last));
+  };
+  return [draft ?? ([valueAt(file.data, at) ?? []].flat().filter((one) => one !== "") as Value[]), choose];
+}
+
+/** A raster's own classes, under the box in which they may also be typed. */
+export function ClassPicker({ at }: { at: Key }): ReactNode {
+  const [{ say }, layer, [chosen, choose]] = [useBench(), useLayer(at), useTicked(at)];
+  const stamp = layer?.entries.map(({ changedMs }) => changedMs);
+  const { answer } = useCall("classes", layer?.isRaster ? requestFor(layer) : undefined, stamp);
+  if (!answer || !layer?.isRaster) return null;
+  return (
+    <div className="picker">
+      <div className="ticks">
+        {answer.classes.map(({ value, name, share }) => (
+          <Tick
+            key={value}
+            isOn={chosen.includes(value)}
+            onChange={(isOn) => choose(isOn ? [...chosen, value] : chosen.filter((one) => one !== value))}
+          >
+            {value} {name} <i>{share < 0.0005 ? "<0.1%" : percent(share, 1)}</i>
+          </Tick>
+        ))}
+      </div>
+      {answer.isSampled && (
+        <p className="note">
+          {say(
+            "Read from a part of the raster. A rare value can be typed.",
+            "以上按栅格的一部分统计，少见的取值可直接输入。",
+          )}
+        </p>
+      )}
+    </div>
+  );
 }
 
 /** A field's own values, each with its count. Ticking the first makes the rule, and clearing the last removes it. */
 export function ValuePicker({ at, layer, onRemove }: { at: Key; layer: Layer; onRemove(): void }): ReactNode {
-  const [{ say, lang }, { file, edit }] = [useBench(), useForm()];
+  const [{ say, lang }, { edit }, [chosen, choose]] = [useBench(), useForm(), useTicked(at)];
   const [search, setSearch] = useState("");
-  const [draft, setDraft] = useState<Value[]>();
   const field = String(at.at(-1));
-  const { name: _, bufferM: __, ...settings } = layer.settings;
-  const { answer, faults } = useCall("values", { path: layer.entry.path, field, settings }, layer.entry.changedMs);
-  const chosen = draft ?? ([valueAt(file.data, at) ?? []].flat().filter((one) => one !== "") as Value[]);
+  const stamp = layer.entries.map(({ changedMs }) => changedMs);
+  const { answer, faults } = useCall("values", { ...requestFor(layer), field }, stamp);
   const isSame = (a: Value, b: Value): boolean => folded(String(a)) === folded(String(b));
   const present = answer?.values ?? [];
   const absent = answer ? chosen.filter((one) => !present.some(({ value }) => isSame(value, one))) : [];
   const all = [...absent.map((value) => ({ value, count: 0 })), ...present];
   const isChosen = (value: Value): boolean => chosen.some((one) => isSame(one, value));
   const matching = all.filter(({ value }) => folded(String(value)).includes(folded(search)));
-  const choose = async (values: Value[]): Promise<void> => {
-    setDraft(values);
-    await edit({ key: at, value: values.length ? values : null });
-    setDraft((last) => (last === values ? undefined : last));
-  };
   const numbers = present.map(({ value }) => value).filter((value) => typeof value === "number");
   const remove = say(`Remove ${field}`, `删除${field}`);
   return (

@@ -8,7 +8,7 @@ import { optionsOf } from "../parts/controls.tsx";
 import { useBench } from "../state.ts";
 import { valueAt } from "./document.ts";
 import { BoxField, FieldFaults, type FieldProps, faultsUnder, useForm } from "./fields.tsx";
-import { FieldChooser, useLayer, ValuePicker } from "./filter.tsx";
+import { ClassPicker, FieldChooser, useLayer, ValuePicker } from "./filter.tsx";
 import { descriptionOf, labelOf } from "./labels.ts";
 import { isWithin, useLead } from "./lead.ts";
 import { boxOf, innerOf, labelsIn, markOf, modeOf, schemaAt, shapeFor, shapesOf } from "./shapes.ts";
@@ -124,7 +124,7 @@ function Rows({ at, shape, value }: GroupProps): ReactNode {
 function Filter({ at, shape, value }: GroupProps): ReactNode {
   const layer = useLayer(at);
   const [opened, setOpened] = useState<string[]>([]);
-  if (!layer) return <Rows at={at} shape={shape} value={value} />;
+  if (!layer?.fields.length) return <Rows at={at} shape={shape} value={value} />;
   const fields = [...new Set([...opened, ...Object.keys(value ?? {})])];
   const close = (field: string): void => setOpened(opened.filter((one) => one !== field));
   return (
@@ -265,7 +265,12 @@ export function Field({ isOpen, ...props }: FieldProps & { isOpen?: boolean }): 
   const mode = modeOf(shape);
   if (mode === "box") {
     const isPlain = typeof schema.default !== "object" || (Array.isArray(schema.default) && boxOf(schema).takesList);
-    return <BoxField {...props} schema={isPlain ? schema : { ...schema, default: undefined }} tool={tools} />;
+    return (
+      <>
+        <BoxField {...props} schema={isPlain ? schema : { ...schema, default: undefined }} tool={tools} />
+        {at.at(-1) === "values" && <ClassPicker at={at} />}
+      </>
+    );
   }
   const [faults, doubts] = [file.faults, file.doubts ?? []].map((all) =>
     faultsUnder({ path: file.path, faults: all }, at),

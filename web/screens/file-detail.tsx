@@ -69,10 +69,7 @@ function RoleForm({
             <Fields keys={choosing.map((key) => [...at, key])} isOpen />
             {choosing[0] === "values" && valueAt(study.file.data, [...at, "values"]) === undefined && (
               <p className="field-fault">
-                {say(
-                  "Give the raster's values that exclude land, such as 1, 2, 3.",
-                  "请给出构成限制的像元值，如 1, 2, 3。",
-                )}
+                {say("Tick or type the raster's values that exclude land.", "请勾选或输入构成限制的像元值。")}
               </p>
             )}
             <details className="more">
@@ -107,13 +104,6 @@ export function FileDetail({
   const layers = facts.answer?.layers ?? [];
   const layer = layers.find(({ name }) => name === (picked ?? textAt(study, use, "layer"))) ?? layers[0];
   const hasLayers = layers.length > 1;
-  const own = useCall(
-    "preview",
-    layer && layer.form !== "table"
-      ? { path, crs, layer: hasLayers ? layer.name : undefined, settings: settingsOf(study, use) }
-      : undefined,
-    changedMs,
-  );
   const regionFile = listing.data.find((entry) => usesFor(entry.path).some(({ role }) => role === "region"));
   const regionUse = regionFile && usesFor(regionFile.path).find(({ role }) => role === "region");
   const regionAsked = regionFile && {
@@ -123,6 +113,19 @@ export function FileDetail({
     settings: settingsOf(study, regionUse),
   };
   const region = useCall("preview", regionAsked, regionFile?.changedMs).answer ?? undefined;
+  const own = useCall(
+    "preview",
+    layer && layer.form !== "table"
+      ? {
+          path,
+          crs,
+          layer: hasLayers ? layer.name : undefined,
+          settings: settingsOf(study, use),
+          region: layer.form === "raster" ? region?.extent : undefined,
+        }
+      : undefined,
+    changedMs,
+  );
   const isWaiting = facts.isBusy || own.isBusy;
   const takesCrs = study && use && schemaAt(study.schema, study.file.data, [...use.at, "crs"]) && use.at !== use.fileAt;
   return (

@@ -130,7 +130,7 @@ export function TimingScreen(): ReactNode {
         </footer>
       </aside>
       <section className="sheet">
-        <NextSteps path={path} steps={["farm", "market", "project"]} />
+        {payoff === "windProject" && <NextSteps path={path} steps={["farm", "market", "project"]} />}
         <RunFaults action="timing" source={path} />
         <Result name="timing" asked={asked} />
       </section>

@@ -1,6 +1,6 @@
-import { t } from "./text.ts";
+import { type Text, t } from "./text.ts";
 
-export const STAGES = {
+const STAGES = {
   masts: t("Reading measurements", "读取测风数据"),
   atlases: t("Reading atlases", "读取图谱"),
   flow: t("Simulating flow", "模拟流场"),
@@ -19,6 +19,12 @@ export interface Progress {
   stage: keyof typeof STAGES;
   done: number;
   total: number;
+}
+
+/** What a run is doing. When one of its last stages is through, what remains is to write. */
+export function activityOf({ stage, done, total }: Progress): Text {
+  const isLast = done === total && ["land", "sites", "layout"].includes(stage);
+  return isLast ? t("Writing the result", "生成成果") : STAGES[stage];
 }
 
 /** How a caller watches and ends a long run. */

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { isSameCrs } from "../../base/geometry/crs.ts";
 import { refusal } from "../../base/messages/errors.ts";
-import { brief, percent } from "../../base/messages/numbers.ts";
+import { brief, counted, percent } from "../../base/messages/numbers.ts";
 import { checkpoint } from "../../base/messages/progress.ts";
 import { listed, t } from "../../base/messages/text.ts";
 import { recordOf } from "../../base/numerics/arrays.ts";
@@ -182,7 +182,7 @@ function stepHoursOf({ timesMs }: Moments, name: string, { warn }: AtlasOptions)
     warn(
       "series-not-whole-years",
       t(
-        `${name} holds ${days} day(s) in ${months} of the 12 months, and not whole years. Its mean is of that period alone, and is no annual mean.`,
+        `${name} holds ${counted(days, "day")} in ${months} of the 12 months, and not whole years. Its mean is of that period alone, and is no annual mean.`,
         `${name} 只有 ${days} 天的数据，分布在 12 个月中的 ${months} 个月，不是完整的年份。其平均值只代表该时段，不是年平均值。`,
       ),
     );
@@ -270,7 +270,7 @@ export async function reduceSeries(paths: readonly string[], options: AtlasOptio
     warn(
       "series-times-repeated",
       t(
-        `${sums.speed.repeats} time(s) of ${name} come twice, and were counted once.`,
+        `In ${name}, ${counted(sums.speed.repeats, "time")} came twice, and counted once.`,
         `${name} 有 ${sums.speed.repeats} 个时次重复，只计入一次。`,
       ),
     );

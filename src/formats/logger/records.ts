@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { atRow, refusal } from "../../base/messages/errors.ts";
-import { parsePlainNumber } from "../../base/messages/numbers.ts";
+import { counted, parsePlainNumber } from "../../base/messages/numbers.ts";
 import { folded, t } from "../../base/messages/text.ts";
 import type { Warn } from "../../base/messages/warnings.ts";
 import type { Calendar } from "./calendar.ts";
@@ -216,7 +216,7 @@ export function scanRecords(
     warn(
       "cells-not-numbers",
       t(
-        `${name}: ${count} cell(s) such as "${words}" (${place.en}) are not numbers, and count as missing.`,
+        `${name}: cells that are not numbers count as missing: ${counted(count, "cell")} such as "${words}" (${place.en}).`,
         `${name}：有 ${count} 个单元格不是数字，如${place.zh}的“${words}”，已按缺测处理。`,
       ),
     );
@@ -225,7 +225,7 @@ export function scanRecords(
     warn(
       "rows-left-out",
       t(
-        `${name}: ${left.length} row(s) with no time, or cut short, were left out. The first is row ${left[0]}.`,
+        `${name}: the run left out ${counted(left.length, "row")} with no time, or cut short. The first is row ${left[0]}.`,
         `${name}：有 ${left.length} 行没有时间或不完整，未被采用，首个为第 ${left[0]} 行。`,
       ),
     );

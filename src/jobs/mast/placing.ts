@@ -1,5 +1,5 @@
 import { refusal } from "../../base/messages/errors.ts";
-import { percent } from "../../base/messages/numbers.ts";
+import { counted, percent } from "../../base/messages/numbers.ts";
 import { type Text, t } from "../../base/messages/text.ts";
 import type { Warn } from "../../base/messages/warnings.ts";
 import type { Series } from "./method/averages.ts";
@@ -102,7 +102,7 @@ export function reportTallies(
     warn(
       "duplicate-stamps",
       t(
-        `${name}: ${duplicates} period(s) have duplicate rows, and the first of each was kept.${first && ` In ${conflicts} the values differ, first at ${first}.`}`,
+        `${name}: there are duplicate rows in ${counted(duplicates, "period")}, and the first of each was kept.${first && ` In ${conflicts} the values differ, first at ${first}.`}`,
         `${name}：有 ${duplicates} 个时段存在重复记录，均保留第一条。${first && `其中 ${conflicts} 个时段的数值不同，最早在 ${first}。`}`,
       ),
     );
@@ -111,7 +111,7 @@ export function reportTallies(
     warn(
       "uneven-stamps",
       t(
-        `${name}: ${offStep} stamp(s) are off the usual interval, and went to the nearest period.`,
+        `${name}: ${counted(offStep, "stamp")} off the usual interval went to the nearest period.`,
         `${name}：有 ${offStep} 个时间不在整间隔上，已归入最近的时段。`,
       ),
     );

@@ -1,4 +1,4 @@
-import { fixed, percent } from "../../base/messages/numbers.ts";
+import { counted, fixed, percent } from "../../base/messages/numbers.ts";
 import { listed, t } from "../../base/messages/text.ts";
 import type { Warn } from "../../base/messages/warnings.ts";
 import { sum } from "../../base/numerics/arrays.ts";
@@ -57,7 +57,7 @@ export function checkedReference(name: string, read: Series, timeline: Timeline,
     warn(
       "reference-out-of-range",
       t(
-        `${name}: ${impossible} speed(s) outside 0 to ${MOST_SPEED_MS} m/s were left out.`,
+        `${name}: the run left out ${counted(impossible, "speed")} outside 0 to ${MOST_SPEED_MS} m/s.`,
         `${name}：有 ${impossible} 个风速超出 0 至 ${MOST_SPEED_MS} m/s，未被采用。`,
       ),
     );

@@ -1,5 +1,5 @@
 import { refusal } from "../../base/messages/errors.ts";
-import { parsePlainNumber } from "../../base/messages/numbers.ts";
+import { counted, parsePlainNumber } from "../../base/messages/numbers.ts";
 import type { Hooks } from "../../base/messages/progress.ts";
 import { folded, listed, t } from "../../base/messages/text.ts";
 import { unitFor } from "../../formats/logger/channels.ts";
@@ -166,7 +166,7 @@ export async function readScada(input: Loaded<Scada>, hooks: Hooks = {}): Promis
       warn(
         "rows-left-out",
         t(
-          `${name}: ${part.records.count} row(s) name no turbine, and were left out.`,
+          `${name}: the run left out ${counted(part.records.count, "row")} with no turbine named.`,
           `${name}：有 ${part.records.count} 行没有机组编号，未被采用。`,
         ),
       );

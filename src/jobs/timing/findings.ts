@@ -32,7 +32,7 @@ function demandOffCurve({ thermal, tree }: Model): Text | undefined {
           : t(`At a load of ${load} MW, which year ${year} can reach`, `在第 ${year} 年可能达到的负荷 ${load} MW 下`);
       const [months, span] = [listed(off), `${fixed(low, 0)}-${fixed(high, 0)} MW`];
       return t(
-        `${when.en}, thermal demand leaves the price curve's range of ${span} in month(s) ${months}. The price there is held at the curve's end.`,
+        `${when.en}, thermal demand leaves the price curve's range of ${span} in ${off.length > 1 ? "months" : "month"} ${months}. The price there is held at the curve's end.`,
         `${when.zh}，${months} 月的火电需求超出电价曲线的范围 ${span}，电价按曲线端点取值。`,
       );
     }

@@ -78,7 +78,7 @@ function openColumns(
     input.warn(
       "history-rows-skipped",
       t(
-        `${file}: ${skipped.length} row(s) lack a value or are totals, and are left out: ${listed(skipped, 10)}.`,
+        `${file}: rows that lack a value or are totals are left out, ${skipped.length} in all: ${listed(skipped, 10)}.`,
         `${file}：有 ${skipped.length} 行缺少数值或为合计行，已略去：第 ${listed(skipped, 10)} 行。`,
       ),
     );

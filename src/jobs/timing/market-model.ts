@@ -102,7 +102,7 @@ function warnOfHydro({ warn }: Loaded<unknown>, { hydro }: MarketTerms): void {
   warn(
     "hydro-above-capacity",
     t(
-      `payoff.market.hydro.states takes hydro output above its capacity in month(s) ${months}, and it is counted as given. Give that state a factor for each month.`,
+      `payoff.market.hydro.states takes hydro output above its capacity in ${over.length > 1 ? "months" : "month"} ${months}, and it is counted as given. Give that state a factor for each month.`,
       `payoff.market.hydro.states 使 ${months} 月的水电出力超过其装机容量，仍按所给数值计算。请为该水平年逐月给出倍数。`,
     ),
   );

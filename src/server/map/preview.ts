@@ -1,64 +1,39 @@
-import { z } from "zod";
-import { type Box, isEmpty, mappedBox } from "../../base/geometry/box.ts";
+import { type Box, contains, isEmpty, mappedBox, padded } from "../../base/geometry/box.ts";
 import { type Crs, LON_LAT, type PointMap, transformBetween } from "../../base/geometry/crs.ts";
 import { gridOver, wholeGrid } from "../../base/geometry/grid.ts";
 import { BlockCache, blockAt, extentOf } from "../../base/geometry/raster.ts";
 import { Sampler } from "../../base/geometry/sampler.ts";
 import { InputError } from "../../base/messages/errors.ts";
 import { ignoreWarnings } from "../../base/messages/warnings.ts";
-import { isMapping } from "../../base/schema/walk.ts";
 import { parseCrs } from "../../formats/crs/parse.ts";
 import { isAsciiGrid } from "../../formats/raster/ascii-grid.ts";
 import { holdsOnlyRasters, openRaster } from "../../formats/raster/open.ts";
 import type { LocatedRasterFile } from "../../formats/raster/types.ts";
 import { decodeValues, storedBlockReader } from "../../formats/raster/values.ts";
 import { readBatch } from "../../formats/vector/batch.ts";
-import { isTableName, type LocatedVectorFile, openVector, readVector } from "../../formats/vector/open.ts";
-import type { VectorOptions } from "../../formats/vector/types.ts";
-import { applyFilter, columnOf } from "../../readers/filter.ts";
-import { range, rasterShape, vectorShape } from "../../readers/layer-schema.ts";
+import { isTableName, type LocatedVectorFile, openVector } from "../../formats/vector/open.ts";
+import { applyFilter } from "../../readers/filter.ts";
 import type { Folder } from "../folder.ts";
-import type { FieldValues } from "../input-protocol.ts";
-import type { InputRequest } from "../input-requests.ts";
 import type { Extent, Outline, Preview } from "../protocol.ts";
 import { confined } from "../reach.ts";
 import type { Request } from "../requests.ts";
+import { type Layer, readingOf } from "./layer-settings.ts";
 import { formOf, thinnedPart } from "./outlines.ts";
 
 const [MOST_SHAPES, MOST_POINTS, RASTER_PIXELS, CACHE_BYTES] = [30_000, 400_000, 600, 2 ** 27];
-const MOST_VALUES = 5000;
+/** In a raster of so many times its area, the region would be a few pixels. */
+const VAST = 50;
 const MERCATOR = parseCrs("EPSG:3857", {});
 
 function extentIn(box: Box, crs: Crs): Box {
-  // Mercator has no poles.
   const { minX, minY, maxX, maxY } = mappedBox(box, transformBetween(crs, LON_LAT));
-  const drawn = { minX, maxX, minY: Math.max(-85, minY), maxY: Math.min(85, maxY) };
+  // A world's edge pixels reach past 180°, which would wrap round. Mercator has no poles.
+  const [west, east] = maxX - minX > 359 ? [-180, 180] : [minX, maxX];
+  const drawn = { minX: west, maxX: east, minY: Math.max(-85, minY), maxY: Math.min(85, maxY) };
   return isEmpty(drawn) ? drawn : mappedBox(drawn, transformBetween(LON_LAT, MERCATOR), 1);
 }
 
 const listed = ({ minX, minY, maxX, maxY }: Box): Extent => [minX, minY, maxX, maxY];
-
-const layerSchema = z.object({
-  ...vectorShape,
-  ...rasterShape,
-  values: z.union([z.array(z.number()), range, z.number()]).optional(),
-});
-type Layer = z.output<typeof layerSchema>;
-
-/** A layer's settings, less those that are half typed: the form says what is wrong with them. */
-function layerOf({ where, ...settings }: Record<string, unknown> = {}): Layer {
-  const isValid = (part: object): boolean => layerSchema.safeParse(part).success;
-  const rules = Object.entries(isMapping(where) ? where : {}).filter(
-    ([field, rule]) => rule !== "" && isValid({ where: { [field]: rule } }),
-  );
-  const all = Object.entries({ ...settings, where: Object.fromEntries(rules) });
-  return layerSchema.parse(Object.fromEntries(all.filter(([key, value]) => isValid({ [key]: value }))));
-}
-
-function optionsOf(layer: Layer): Omit<Layer, "crs"> & VectorOptions {
-  const crs = layer.crs === undefined ? undefined : parseCrs(layer.crs, {});
-  return { ...layer, crs, isFiltered: true, warn: ignoreWarnings };
-}
 
 function vectorPreview(file: LocatedVectorFile, where: Layer["where"]): Preview {
   const { crs, box, batches } = file;
@@ -93,8 +68,17 @@ function isAmong(value: number, wanted: Layer["values"]): boolean {
   return value >= Math.fround(wanted.min ?? -Infinity) && value <= Math.fround(wanted.max ?? Infinity);
 }
 
-async function rasterPreview(file: LocatedRasterFile, wanted: Layer["values"]): Promise<Preview> {
-  const box = extentIn(extentOf(file), file.crs);
+/** The whole of a raster, or of a vast one the part around the region. */
+function partShown(whole: Box, region: Extent | undefined): Box {
+  if (!region) return whole;
+  const [minX, minY, maxX, maxY] = region;
+  const [box, side] = [{ minX, minY, maxX, maxY }, Math.max(maxX - minX, maxY - minY)];
+  const isVast = side > 0 && (whole.maxX - whole.minX) * (whole.maxY - whole.minY) > VAST * side ** 2;
+  return isVast && contains(whole, box) ? padded(box, side / 2) : whole;
+}
+
+async function rasterPreview(file: LocatedRasterFile, wanted: Layer["values"], region?: Extent): Promise<Preview> {
+  const box = partShown(extentIn(extentOf(file), file.crs), region);
   const grid = gridOver(box, MERCATOR, Math.max(box.maxX - box.minX, box.maxY - box.minY) / RASTER_PIXELS, [0, 0]);
   const [read, cache] = [await storedBlockReader(file), new BlockCache(CACHE_BYTES)];
   const block = cache.cached(blockAt(file, file.width - 1, file.height - 1) + 1, (index) => {
@@ -121,32 +105,19 @@ async function rasterPreview(file: LocatedRasterFile, wanted: Layer["values"]): 
 /** Null for a file that has no place on a map. Its inspection says why. */
 export async function previewOf(
   folder: Folder,
-  { path, crs, layer, settings }: Request<"preview">,
+  { path, crs, layer, settings, region }: Request<"preview">,
 ): Promise<Preview | null> {
   const file = confined(folder, path, false);
   try {
-    const options = optionsOf(layerOf({ ...settings, crs, layer }));
+    const options = readingOf({ ...settings, crs, layer });
     const isRaster =
       holdsOnlyRasters(file) || /\.(tiff?|asc|hgt)$/i.test(layer ?? "") || (isTableName(file) && isAsciiGrid(file));
     const preview = isRaster
-      ? await rasterPreview(await openRaster(file, { ...options, band: options.band ?? 1 }), options.values)
+      ? await rasterPreview(await openRaster(file, { ...options, band: options.band ?? 1 }), options.values, region)
       : vectorPreview(await openVector(file, options), options.where);
     return preview.extent.every(Number.isFinite) ? preview : null;
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
   }
-}
-
-/** The values of a field in the whole layer, from which a filter's are picked. */
-export async function valuesOf(
-  folder: Folder,
-  { path, field, settings }: InputRequest<"values">,
-): Promise<FieldValues> {
-  const file = await readVector(confined(folder, path, false), optionsOf(layerOf(settings)));
-  const counts = new Map<string | number, number>();
-  for (const [feature, value] of columnOf(file, field).entries())
-    if (value !== null && value !== "" && !file.deleted?.has(feature)) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const values = [...counts].map(([value, count]) => ({ value, count })).sort((a, b) => b.count - a.count);
-  return { values: values.slice(0, MOST_VALUES), isCutShort: values.length > MOST_VALUES };
 }

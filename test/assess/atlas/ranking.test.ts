@@ -124,7 +124,7 @@ describe("a study's masts", () => {
     ["name,lon,lat,heightM,meanMs\nM,108,24,100,-999", /row 2, column "meanMs": -999 is outside/],
     ["name,lon,lat,heightM,meanMs\nM,108,24,,6", /row 2, column "heightM"/],
     ["name,lon,lat,heightM,meanMs\nM,24,108,100,6", /swapped/],
-    ["name,lon,lat,heightM,meanMs\nM,118,24,100,6", /None of the 1 mast\(s\) lies within every atlas/],
+    ["name,lon,lat,heightM,meanMs\nM,118,24,100,6", /No mast lies within every atlas, of the 1 given/],
     ["name,x,y,heightM,meanMs\nM,36500000,2650000,100,6", /does not state its coordinate system/],
     ["name,lon,lat,heightM,meanMs,roseN\nM,108,24,100,6,10", /The rose lacks roseNNE/],
     ["名称,经度,纬度,高度,100m平均风速\nM,108,24,80,6", /The heading says 100 m, and the height is given as 80 m/],

@@ -1,7 +1,7 @@
 import { LON_LAT } from "../../../base/geometry/crs.ts";
 import type { Grid } from "../../../base/geometry/grid.ts";
 import { refusal } from "../../../base/messages/errors.ts";
-import { fixed } from "../../../base/messages/numbers.ts";
+import { counted, fixed } from "../../../base/messages/numbers.ts";
 import { listed, t } from "../../../base/messages/text.ts";
 import { shearFactor } from "../../../physics/air.ts";
 import type { Field } from "../../../readers/fields.ts";
@@ -94,7 +94,7 @@ function warnOfMasts(study: Loaded<Study>, grid: Grid, masts: readonly PlacedMas
     study.warn(
       "masts-few",
       t(
-        `Only ${sites.length} site(s) can be compared with every atlas. With under ${FEWEST_SITES}, the ranking and the correction are largely chance.`,
+        `Only ${counted(sites.length, "site")} can be compared with every atlas. With under ${FEWEST_SITES}, the ranking and the correction are largely chance.`,
         `只有 ${sites.length} 处测点可与各图谱对比。不足 ${FEWEST_SITES} 处时，比选和订正的结果偶然性很大。`,
       ),
     );
@@ -192,7 +192,7 @@ function checkCoverage(
   throw refusal(
     study.where("wind.masts"),
     t(
-      `None of the ${masts.length} mast(s) lies within every atlas. Masts covered: ${counts}. The first mast is ${first}.`,
+      `No mast lies within every atlas, of the ${masts.length} given. Masts covered: ${counts}. The first mast is ${first}.`,
       `${masts.length} 个测点中没有一个位于所有图谱之内。各图谱覆盖的测点数：${counts}。第一个测点为 ${first}。`,
     ),
     t(

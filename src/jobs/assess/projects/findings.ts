@@ -1,4 +1,4 @@
-import { brief, fixed, percent } from "../../../base/messages/numbers.ts";
+import { brief, counted, fixed, percent } from "../../../base/messages/numbers.ts";
 import { listed, type Text, t } from "../../../base/messages/text.ts";
 import { type Pricing, termsIn } from "../potential/pricing.ts";
 import { closestLand, closestLandInWords } from "../sites/findings.ts";
@@ -31,7 +31,7 @@ function whatCameClosest(pricing: Pricing, figures: Figures, search: ProjectSear
         `${land.zh}，按整数台机组计达不到 projects.minMw 的 ${minMw} MW。可减小该值，或增大 projects.gapM（现为 ${gapM} m）以合并更多地块。`,
       )
     : t(
-        `${land.en}, but only ${positions} turbine(s) fit on it at the spacing and on slopes of at most ${maxSlopeDeg}°. Check projects.maxSlopeDeg, projects.alongRotors and projects.acrossRotors.`,
+        `${land.en}, but only ${counted(positions, "turbine")} can fit on it at the spacing and on slopes of at most ${maxSlopeDeg}°. Check projects.maxSlopeDeg, projects.alongRotors and projects.acrossRotors.`,
         `${land.zh}，但按机位间距且坡度不超过 ${maxSlopeDeg}° 只能布置 ${positions} 台机组。请核对 projects.maxSlopeDeg、projects.alongRotors 和 projects.acrossRotors。`,
       );
 }

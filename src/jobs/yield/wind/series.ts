@@ -1,7 +1,7 @@
 import { centreOf } from "../../../base/geometry/box.ts";
 import { LON_LAT, transformBetween } from "../../../base/geometry/crs.ts";
 import { refusal } from "../../../base/messages/errors.ts";
-import { brief, percent } from "../../../base/messages/numbers.ts";
+import { brief, counted, percent } from "../../../base/messages/numbers.ts";
 import { listed, t } from "../../../base/messages/text.ts";
 import { DAY_MS, HOUR_MS } from "../../mast/method/timeline.ts";
 import { type YearShares, yearShares } from "../method/seasons.ts";
@@ -124,7 +124,7 @@ export async function openSeries(request: WindRequest, written: string | string[
     input.warn(
       "series-out-of-range",
       t(
-        `${impossible} record(s) with a speed outside 0 to ${MOST_SPEED_MS} m/s or a direction outside 0 to 360° were left out.`,
+        `The run left out ${counted(impossible, "record")} with a speed outside 0 to ${MOST_SPEED_MS} m/s or a direction outside 0 to 360°.`,
         `有 ${impossible} 条记录的风速超出 0 至 ${MOST_SPEED_MS} m/s 或风向超出 0 至 360°，未被采用。`,
       ),
     );

@@ -58,7 +58,9 @@ export function columnBlocks(grid: Grid, points: number, pageTwips: number): Col
   const total = (columns: readonly number[], which: (typeof WIDTHS)[number]): number =>
     sum(columns.map((column) => widths[column][which]));
   const all = [...widths.keys()];
-  const keys = all.slice(0, grid.columns[1]?.isFigure === false ? 2 : 1);
+  const firstCells = grid.rows.map(({ cells }) => cells[0]);
+  const isNamedByTwo = grid.columns[1]?.isFigure === false || new Set(firstCells).size < firstCells.length;
+  const keys = all.slice(0, isNamedByTwo ? 2 : 1);
   const others = all.slice(keys.length);
   let groups = [all];
   for (let count = 2; count <= others.length && groups.some((one) => total(one, "least") > pageTwips); count++) {

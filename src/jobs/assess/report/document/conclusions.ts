@@ -21,8 +21,8 @@ const BESIDE_THE_POTENTIAL = [
 ];
 const MOST_OF_A_KIND = 2;
 
-function warningsOnPotential({ result, voice: { say, lang, joined } }: Source): string[] {
-  const data = { exclusions: result.land.layers };
+function warningsOnPotential({ result, study, voice: { say, lang, joined } }: Source): string[] {
+  const data = { ...study, exclusions: result.land.layers };
   const isAdopted = (code: string): boolean => !/^(built-farm|coefficient-few)/.test(code) || !!result.capacity?.from;
   const bearing = result.warnings.filter(
     ({ code }) => isAdopted(code) && !BESIDE_THE_POTENTIAL.some((kind) => kind.test(code)),

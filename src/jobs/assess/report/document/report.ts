@@ -47,7 +47,7 @@ function overview(source: Source): Part {
       say("The main results are as follows.", "主要成果如下。"),
     ]),
     list([landFinding(source), capacityFinding(source), potentialFinding(source), projectsFinding(source)]),
-    paragraph(cautionsOf(source.result, source.voice.lang)),
+    cautionsOf(source.result, source.voice.lang).map((caution) => paragraph([caution])),
   );
 }
 
@@ -98,7 +98,7 @@ export function potentialReport(ingredients: Ingredients, lang: Lang): ReportDoc
       projectPages(source),
       furtherResults(source),
       conclusions(source),
-      recordAppendices(result, studySchema, voice, { exclusions: result.land.layers }),
+      recordAppendices(result, studySchema, voice, { ...study, exclusions: result.land.layers }),
     ]),
   };
 }
