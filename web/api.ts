@@ -46,6 +46,12 @@ export const jobs = {
   stop: (): Promise<null> => post("stop", {}, "en"),
 };
 
+export const folders = {
+  /** Null where the server is held to its one folder. */
+  known: (): Promise<{ current: string; recent: string[] } | null> => post("folders", {}, "en"),
+  open: (path: string, lang: Lang): Promise<string> => post("folder", { path }, lang),
+};
+
 export function fileUrl(path: string): string {
   return `file?path=${encodeURIComponent(path)}`;
 }

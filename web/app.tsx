@@ -12,6 +12,7 @@ import {
 import { type Lang, languageOfLocale, sayer, type Text, t } from "../src/base/messages/text.ts";
 import type { Fault, Job, Listing } from "../src/server/protocol.ts";
 import { call, faultsIn, jobs as runs } from "./api.ts";
+import { FolderName } from "./parts/folder.tsx";
 import { Boundary, Faults } from "./parts/notices.tsx";
 import { RunStatus } from "./parts/runs.tsx";
 import { Uploads } from "./parts/uploads.tsx";
@@ -133,9 +134,7 @@ export function App(): ReactNode {
           ))}
         </nav>
         {bench && <RunStatus />}
-        <span className="folder-name" title={`${listing?.name ?? ""} · Windworth ${listing?.version ?? ""}`}>
-          {listing?.name}
-        </span>
+        {bench && <FolderName />}
         <button type="button" lang={say("zh-CN", "en")} onClick={() => setLang(lang === "zh" ? "en" : "zh")}>
           {say("中文", "English")}
         </button>

@@ -7,6 +7,8 @@ export interface Home {
   readonly settings: string;
 }
 
+const MOST_REMEMBERED = 8;
+
 function recordIn({ settings }: Home): string {
   return join(settings, "Windworth", "folder.txt");
 }
@@ -23,9 +25,19 @@ export function droppedFolder(typed: string): string {
   return existsSync(path) && statSync(path).isFile() ? dirname(path) : path;
 }
 
+/** Latest first. One on a drive that is unplugged stays in the record. */
+function recorded(home: Home): string[] {
+  const lines = existsSync(recordIn(home)) ? readFileSync(recordIn(home), "utf8").split("\n") : [];
+  return lines.map((line) => line.trim()).filter(Boolean);
+}
+
+export function recentFolders(home: Home): string[] {
+  return recorded(home).filter((folder) => existsSync(folder));
+}
+
 /** The folder that was last used, if it is still there, and else one among the user's documents. */
 export function lastFolder(home: Home): string {
-  const last = existsSync(recordIn(home)) ? readFileSync(recordIn(home), "utf8").trim() : "";
+  const [last] = recorded(home);
   if (last && existsSync(last)) return last;
   const folder = join(home.folder, "Documents", "Windworth");
   mkdirSync(folder, { recursive: true });
@@ -35,7 +47,7 @@ export function lastFolder(home: Home): string {
 export function rememberFolder(home: Home, folder: string): void {
   try {
     mkdirSync(dirname(recordIn(home)), { recursive: true });
-    writeFileSync(recordIn(home), folder);
+    writeFileSync(recordIn(home), [...new Set([folder, ...recorded(home)])].slice(0, MOST_REMEMBERED).join("\n"));
   } catch {
     // The next start opens the usual folder instead.
   }

@@ -13,7 +13,7 @@ import { faultsOf, Refused } from "./faults.ts";
 import type { Folder } from "./folder.ts";
 import { guards } from "./guards.ts";
 import type { Jobs } from "./jobs.ts";
-import { type CallName, REQUESTS, RUN } from "./requests.ts";
+import { type CallName, OTHER_FOLDER, REQUESTS, RUN } from "./requests.ts";
 import type { Lanes } from "./threads.ts";
 import { receive } from "./uploads.ts";
 
@@ -26,7 +26,14 @@ const TYPES: Record<string, string> = {
   ".txt": "text/plain; charset=utf-8",
 };
 
+export interface FolderChanger {
+  recent(): string[];
+  /** Gives the address of another server, with its own token. */
+  open(path: string, lang: Lang): Promise<string>;
+}
+
 export interface Workshop {
+  readonly folders?: FolderChanger;
   readonly folder: Folder;
   readonly lanes: Lanes;
   readonly jobs: Jobs;
@@ -63,7 +70,7 @@ function download(context: Context, path: string): Response {
 }
 
 /** The routes serve the page that is built with them, and may change with any release. */
-export function appOf({ folder, lanes, jobs, token, lang, mostUploadBytes, port }: Workshop): Hono {
+export function appOf({ folder, lanes, jobs, token, lang, mostUploadBytes, folders, port }: Workshop): Hono {
   const app = new Hono();
   const at = (route: string): string => `/${token}/${route}`;
   const langOf = (context: Context): Lang => languageOfLocale(context.req.query("lang") ?? lang);
@@ -96,6 +103,16 @@ export function appOf({ folder, lanes, jobs, token, lang, mostUploadBytes, port 
     context.json({ answer: jobs.start(await requestOf(context, RUN), langOf(context)) }),
   );
   app.post(at("cancel"), async (context) => context.json({ answer: (await jobs.cancel()) ?? null }));
+
+  app.post(at("folders"), (context) =>
+    context.json({ answer: folders ? { current: folder.root, recent: folders.recent() } : null }),
+  );
+  if (folders) {
+    app.post(at("folder"), limited, async (context) => {
+      const { path } = await requestOf(context, OTHER_FOLDER);
+      return context.json({ answer: await folders.open(path, langOf(context)) });
+    });
+  }
 
   app.get(at("file"), (context) => download(context, folder.path(context.req.query("path") ?? "")));
   app.put(at("file"), async (context) => {

@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { refusal } from "../base/messages/errors.ts";
 import { type Lang, t } from "../base/messages/text.ts";
-import { appOf } from "./app.ts";
+import { appOf, type FolderChanger } from "./app.ts";
 import { Folder } from "./folder.ts";
 import { Jobs } from "./jobs.ts";
 import { MOST_UPLOAD_BYTES } from "./places.ts";
@@ -18,6 +18,8 @@ export interface ListenOptions {
   readonly port?: number | string;
   readonly lang?: Lang;
   readonly mostUploadBytes?: number;
+  /** Without this the page is held to its one folder. */
+  readonly folders?: FolderChanger;
 }
 
 export interface Workbench {
@@ -52,11 +54,11 @@ function checkedPort(given: number | string): number {
 
 /** Serves the workbench for one folder, to this machine alone. */
 export async function listen(path: string, options: ListenOptions = {}): Promise<Workbench> {
-  const { lang = "en", mostUploadBytes = MOST_UPLOAD_BYTES } = options;
+  const { lang = "en", mostUploadBytes = MOST_UPLOAD_BYTES, folders } = options;
   const [folder, wanted] = [checkedFolder(path), checkedPort(options.port ?? 0)];
   const [lanes, jobs, token] = [new Lanes(folder.root), new Jobs(folder), randomBytes(16).toString("hex")];
   let port = wanted;
-  const app = appOf({ folder, lanes, jobs, token, lang, mostUploadBytes, port: () => port });
+  const app = appOf({ folder, lanes, jobs, token, lang, mostUploadBytes, folders, port: () => port });
   // A large upload to a slow disk outlasts the usual five minutes.
   const server = createServer({ requestTimeout: 0 }, getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   try {

@@ -193,7 +193,7 @@ export interface MapFacts {
   /** The first and the last bin that hold any land. */
   windBins: [number, number];
   hubHeightM: number;
-  limits: { name: string; note: string }[];
+  limits: { name: string; note: string; colour: string }[];
 }
 
 export interface MapAnswer {
@@ -202,6 +202,8 @@ export interface MapAnswer {
   codes: number[][];
   irr: (number | null)[][];
   legend: { code: number; name: string; colour: string; area: string }[];
+  /** What puts the totals themselves in doubt. */
+  cautions: string[];
   warnings: Warning[];
 }
 

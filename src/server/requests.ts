@@ -126,6 +126,8 @@ export type Request<Name extends CallName> = z.output<(typeof REQUESTS)[Name]>;
 export type Scenario = z.output<typeof scenario>;
 
 /** Long work that writes a result. */
+export const OTHER_FOLDER = z.object({ path });
+
 export const RUN = z.discriminatedUnion("action", [
   z.object({ action: z.enum(["check", "assess", "atlas", "mast", "train", "yield", "layout", "market"]), path }),
   z.object({

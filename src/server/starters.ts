@@ -1,6 +1,8 @@
 import { basename, dirname, join, parse, relative, sep } from "node:path";
 import { type Lang, sayer } from "../base/messages/text.ts";
+import { valueAt } from "../base/schema/walk.ts";
 import { writeNewFiles } from "../formats/new-files.ts";
+import { readYaml } from "../formats/yaml.ts";
 import { farmFiles } from "../jobs/examples/farm.ts";
 import { guangxiFiles } from "../jobs/examples/guangxi.ts";
 import { marketFiles } from "../jobs/examples/market.ts";
@@ -37,6 +39,11 @@ function headOf(lang: Lang): string {
   return `# ${say("Edit this in the workbench or in any editor. Paths are relative to this file.", "可在工作台或任何编辑器中修改。路径相对于本文件。")}\nformat: 1\n`;
 }
 
+function nameLineOf(project: string | undefined): string {
+  const name = project && valueAt(readYaml(project).data, ["name"]);
+  return name ? `name: ${JSON.stringify(String(name))}\n` : "";
+}
+
 /** `from` is a mast's export or a project. The new input goes beside it. */
 export function createDocument(folder: Folder, { kind, from }: Request<"create">, lang: Lang): { path: string } {
   const source = from === undefined ? undefined : folder.path(from);
@@ -47,7 +54,7 @@ export function createDocument(folder: Folder, { kind, from }: Request<"create">
     project: STARTERS.project(lang)["project.yaml"],
     mast: `${head}file: ${named}\n`,
     scada: `${head}file: ${named}\nturbines: {}\n`,
-    timing: `${head}stepsPerYear: 12\npayoff:\n  kind: windProject\n  project: ${named}\n`,
+    timing: `${head}${kind === "timing" ? nameLineOf(source) : ""}stepsPerYear: 12\npayoff:\n  kind: windProject\n  project: ${named}\n`,
   }[kind];
   const stem = source ? join(dirname(source), parse(source).name + (kind === "timing" ? "-timing" : "")) : kind;
   const path = folder.unused(stem, ".yaml");

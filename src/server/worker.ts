@@ -83,7 +83,7 @@ port.on("message", (order: Order) => {
   if (order === "abort") return controller.abort();
   last = last.then(async () => {
     try {
-      const plain = await plainAnswer(folder, order.request, await answer(order), order.lang);
+      const plain = await plainAnswer(folder, order.request, await answer(order));
       port.postMessage({ id: order.id, json: JSON.stringify(plain ?? null) } satisfies Reply);
     } catch (error) {
       port.postMessage({ id: order.id, faults: await plainFaults(folder, order.request, error) } satisfies Reply);

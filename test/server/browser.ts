@@ -10,6 +10,7 @@ const PATIENCE_MS = 60_000;
 export function inBrowser(bench) {
   let [browser, page] = [];
   const trouble = [];
+  const { isOwn = (address) => address.startsWith(bench.url) } = bench;
   beforeAll(async () => {
     const executablePath = tool(process.platform === "win32" ? "where" : "which", "chromium").trim();
     browser = await chromium.launch({ executablePath });
@@ -18,7 +19,7 @@ export function inBrowser(bench) {
     page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
     page.on("pageerror", (error) => trouble.push(error.message));
     page.on("request", (request) => {
-      if (!request.url().startsWith(bench.url) && !/^(data|blob):/.test(request.url())) trouble.push(request.url());
+      if (!isOwn(request.url()) && !/^(data|blob):/.test(request.url())) trouble.push(request.url());
     });
     await page.goto(bench.url);
   }, 120_000);

@@ -63,6 +63,14 @@ describe.skipIf(!hasTool("chromium", "the workbench's journey in a browser"))("f
     for (const [key, text] of Object.entries(typed)) await field(key).fill(text);
     await soon(() => field("name").inputValue()).toBe("From Notepad");
     await soon(() => bench.read("study.yaml")).toMatch(/# mine[\s\S]*tariffPerKwh: 0.33/);
+    await click("Check");
+    await soon(() => page.getByRole("dialog").locator("td:first-child").allTextContents()).toEqual([
+      "Region · towns.geojson",
+      "Terrain · dem.tif",
+      "Atlases · wind-100m.tif",
+      MARKUP,
+    ]);
+    await click("Close");
   });
 
   test("the map gives the command's totals, answers a click and a slider, and outlives a reload", async () => {

@@ -14,7 +14,7 @@ import { fixed, percent } from "../../src/base/messages/numbers.ts";
 import type { Cells, FarmGround, FarmTurbine, Spacing, TurbineFigures } from "../../src/server/farm/protocol.ts";
 import { bytesOf } from "../api.ts";
 import { featureOf, layerOf } from "../map/base.ts";
-import { limitColour, pixelOf, RAMP } from "../map/colours.ts";
+import { pixelOf, RAMP } from "../map/colours.ts";
 import { SHADES } from "../map/result-map.tsx";
 
 export type Measure = "hours" | "wakeLoss";
@@ -45,8 +45,8 @@ function picture(ground: FarmGround, { side, values }: Cells, pixels: ArrayLike<
 }
 
 /** The last of the limits is steep ground. */
-export function groundColour({ limitNames }: FarmGround, limit: number): string {
-  const full = limit === limitNames.length - 1 ? COLOURS.steep : limitColour(limit);
+export function groundColour({ limitColours }: FarmGround, limit: number): string {
+  const full = limitColours[limit] ?? COLOURS.steep;
   const paled = (hex: string): string =>
     Math.round(255 - LIMIT_STRENGTH * (255 - Number.parseInt(hex, 16))).toString(16);
   return full.replace(/\w\w/g, paled);

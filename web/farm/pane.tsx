@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { fixed } from "../../src/base/messages/numbers.ts";
 import type { FarmGround, FarmScene } from "../../src/server/farm/protocol.ts";
 import type { ResultEntry } from "../../src/server/protocol.ts";
@@ -83,12 +83,17 @@ export function FarmPane({ path, farm, scene }: { path: string; farm: Farm; scen
   const wanted = layout && layout.changedMs !== closedMs && isSound ? { path, result: layout.path } : undefined;
   const offered = useCall("farmProposal", wanted, `${layout?.changedMs} ${scene.revision}`).answer;
   const proposal = offered?.isInUse ? undefined : offered;
+  const offeredMs = proposal && layout?.changedMs;
+  useEffect(() => {
+    // A chosen turbine's card would hide the offer.
+    if (offeredMs) setChosen(undefined);
+  }, [offeredMs]);
 
   // The colours keep their meaning throughout a drag.
   const values = (farm.drag ? scene.figures : farm.figures)?.turbines.flatMap((one) => one?.[measure] ?? []) ?? [];
   const range = values.length ? [Math.min(...values), Math.max(...values)] : [0, 0];
   const measures = [
-    ["hours", say("Full-load hours", "满发小时数")],
+    ["hours", say("Full-load hours", "年上网小时数")],
     ["wakeLoss", say("Wake loss", "尾流损失")],
   ] as const;
   const marks = [

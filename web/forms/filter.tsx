@@ -68,7 +68,7 @@ export function ClassPicker({ at }: { at: Key }): ReactNode {
             isOn={chosen.includes(value)}
             onChange={(isOn) => choose(isOn ? [...chosen, value] : chosen.filter((one) => one !== value))}
           >
-            {value} {name} <i>{share < 0.0005 ? "<0.1%" : percent(share, 1)}</i>
+            {value} {name} <i>({share < 0.0005 ? "<0.1%" : percent(share, 1)})</i>
           </Tick>
         ))}
       </div>

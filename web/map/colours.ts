@@ -10,18 +10,6 @@ const VIRIDIS = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725
 const IRR_COLOURS = ["#a85408", "#e8892b", "#fdd9a0", "#c3e0f2", "#6fb0dc", "#1f66ad", "#0a2f66"];
 const IRR_EDGES = [0.02, 0.04, 0.06, 0.08, 0.1, 0.12];
 const TERRAIN_COLOURS = ["#f4edc4", "#d9bd7a", "#a67c45", "#5f4128"];
-/** Paul Tol's muted set. */
-const LIMIT_COLOURS = [
-  "#cc6677",
-  "#332288",
-  "#ddcc77",
-  "#117733",
-  "#88ccee",
-  "#882255",
-  "#44aa99",
-  "#999933",
-  "#aa4499",
-];
 const [FREE, EXCLUDED, NO_DATA] = [
   "#ffffff",
   MAP_PALETTE.get(MapCode.excluded) ?? "",
@@ -53,8 +41,6 @@ export function pixelOf(colour: string): number {
 
 export const RAMP = Array.from({ length: 255 }, (_, level) => along(VIRIDIS, level / 254));
 
-export const limitColour = (limit: number): string => LIMIT_COLOURS[limit % LIMIT_COLOURS.length];
-
 export interface Styling {
   readonly theme: Theme;
   readonly facts: MapFacts;
@@ -75,8 +61,8 @@ export function colourOf({ theme, facts, answer, off, alone }: Styling, entry: r
   const terrain = Math.floor(slot / (facts.bins.length + 1));
   const bin = slot % (facts.bins.length + 1);
   const limit = all.find((one) => !off.includes(one));
-  if (alone !== undefined) return all.includes(alone) ? limitColour(alone) : FREE;
-  if (theme === "limits") return limit === undefined ? FREE : limitColour(limit);
+  if (alone !== undefined) return all.includes(alone) ? facts.limits[alone].colour : FREE;
+  if (theme === "limits") return limit === undefined ? FREE : facts.limits[limit].colour;
   if (theme === "terrain") return TERRAIN_COLOURS[terrain] ?? NO_DATA;
   if (theme === "wind") return bin < facts.bins.length ? windColour(facts, bin) : NO_DATA;
   if (limit !== undefined) return EXCLUDED;
@@ -99,7 +85,7 @@ export function legendOf({ theme, facts, answer, off, alone }: Styling, lang: La
     .map(({ name, colour }) => ({ name, colour }));
   if (theme === "limits" || alone !== undefined) {
     const limits = facts.limits
-      .map(({ name }, limit) => ({ name, colour: limitColour(limit) }))
+      .map(({ name, colour }) => ({ name, colour }))
       .filter((_, limit) => (alone === undefined ? !off.includes(limit) : limit === alone));
     return {
       title: say("Limits, with their setbacks", "限制性因素（含避让距离）"),

@@ -4,7 +4,6 @@ import type { Lever, MapFacts } from "../../src/server/protocol.ts";
 import type { Scenario } from "../../src/server/requests.ts";
 import { Tick } from "../parts/controls.tsx";
 import { useBench } from "../state.ts";
-import { limitColour } from "./colours.ts";
 
 export interface ScenarioProps {
   scenario: Scenario;
@@ -52,7 +51,7 @@ export function LimitSwitches({ limits, scenario, onChange, isLocked, alone, onA
   const { say } = useBench();
   return (
     <ul className="limits">
-      {limits.map(({ name, note }, limit) => (
+      {limits.map(({ name, note, colour }, limit) => (
         <li key={name} className="row">
           <Tick
             isOn={!scenario.off.includes(limit)}
@@ -74,7 +73,7 @@ export function LimitSwitches({ limits, scenario, onChange, isLocked, alone, onA
             title={say("Show only this", "单独显示")}
             onClick={() => onAlone(alone === limit ? undefined : limit)}
           >
-            <span className="swatch" style={{ background: limitColour(limit) }} />
+            <span className="swatch" style={{ background: colour }} />
           </button>
         </li>
       ))}

@@ -71,15 +71,18 @@ export default function PreviewMap({
   }, [map, file, region]);
   const shown =
     file && file.share < 1 ? say(` (${percent(file.share, 0)} drawn)`, `（仅绘出 ${percent(file.share, 0)}）`) : "";
+  const isFlat = file?.raster && file.raster.min === file.raster.max;
   const legend = {
     title: say("Legend", "图例"),
-    ramp: file?.raster
-      ? {
-          colours: RAMP.filter((_, at) => at % 8 === 0),
-          labels: [file.raster.min, file.raster.max].map((end) => brief(end, 4)),
-        }
-      : undefined,
+    ramp:
+      file?.raster && !isFlat
+        ? {
+            colours: RAMP.filter((_, at) => at % 8 === 0),
+            labels: [file.raster.min, file.raster.max].map((end) => brief(end, 4)),
+          }
+        : undefined,
     entries: [
+      ...(isFlat ? [{ name: say("This file", "此文件"), colour: RAMP[0] }] : []),
       ...(file && !file.raster ? [{ name: say("This file", "此文件") + shown, colour: OWN }] : []),
       ...(region ? [{ name: say("The region's border", "评估区域边界"), colour: BORDER }] : []),
     ],

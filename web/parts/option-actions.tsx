@@ -77,7 +77,7 @@ export function DeleteDialog({ entry: { path }, onClose }: ActionProps): ReactNo
       {users.length > 0 && (
         <p className="notice warning">
           {say(
-            `These use it, and will go without it: ${users.join("; ")}.`,
+            `These inputs use it, and will not run until it is replaced: ${users.join("; ")}.`,
             `以下输入引用了它，删除后将缺少此项：${users.join("、")}。`,
           )}
         </p>

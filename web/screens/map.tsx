@@ -60,6 +60,11 @@ function Explorer({ result, head }: { result: ResultEntry; head: ReactNode }): R
             </p>
           )}
           {answer && <Figures figures={answer.figures} />}
+          {answer?.cautions.map((caution) => (
+            <p key={caution} className="notice warning">
+              {caution}
+            </p>
+          ))}
           {answer && <Warnings warnings={answer.warnings} />}
           {!isStale && (
             <div className="row heading">

@@ -86,7 +86,7 @@ export function TimingScreen(): ReactNode {
       <aside className="side">
         <header className="row">
           <Select
-            label={say("Case", "案例")}
+            label={say("Case", "方案")}
             value={path}
             choices={byPath(cases)}
             onChange={(one) => keep("timing", one)}
@@ -124,8 +124,8 @@ export function TimingScreen(): ReactNode {
             />
           )}
           {fromProject}
-          <RunButton request={{ action: "timing", path, ...studies }}>
-            {say("Write the workbook and the charts", "生成工作簿和图")}
+          <RunButton request={{ action: "timing", path, ...studies }} isPrimary>
+            {say("Write the report", "生成报告")}
           </RunButton>
         </footer>
       </aside>

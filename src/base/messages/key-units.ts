@@ -15,7 +15,7 @@ const UNITS: readonly (readonly [RegExp, Text])[] = [
   [/Kw$/, verbatim("kW")],
   [/[a-z]Ms$/, verbatim("m/s")],
   [/[a-z]M$/, verbatim("m")],
-  [/Rotors$/, verbatim("D")],
+  [/Rotors$|^along$|^across$/, verbatim("D")],
   [/(^y|Y)ears$/, t("years", "年")],
   [/(^h|H)ours$/, verbatim("h")],
   [/[a-z]C$/, verbatim("°C")],

@@ -182,7 +182,7 @@ function stepHoursOf({ timesMs }: Moments, name: string, { warn }: AtlasOptions)
     warn(
       "series-not-whole-years",
       t(
-        `${name} holds ${counted(days, "day")} in ${months} of the 12 months, and not whole years. Its mean is of that period alone, and is no annual mean.`,
+        `${name} holds ${days} ${days === "1" ? "day" : "days"} in ${months} of the 12 months, and not whole years. Its mean is of that period alone, and is no annual mean.`,
         `${name} 只有 ${days} 天的数据，分布在 12 个月中的 ${months} 个月，不是完整的年份。其平均值只代表该时段，不是年平均值。`,
       ),
     );

@@ -70,7 +70,7 @@ function checkGaps(typed: Typed, data: unknown): void {
     valueAt(data, group) !== undefined && valueAt(data, [...group, key]) === undefined;
   if (lacks(["storage"], "costPerKwh") && !typed.isGiven("storage.powerShare")) {
     throw refusal(
-      typed.where("from.market"),
+      typed.where("storage.costPerKwh"),
       t(
         "The market file has a battery, and the project does not say what it costs.",
         "电力市场文件中有储能，但项目未给出其造价。",
@@ -83,7 +83,7 @@ function checkGaps(typed: Typed, data: unknown): void {
   }
   if (lacks(["revenue", "mechanism"], "years")) {
     throw refusal(
-      typed.where("from.market"),
+      typed.where("revenue.mechanism.years"),
       t("Neither file says how long the mechanism price holds.", "两个文件均未给出机制电价的执行期限。"),
       t("Give revenue.mechanism.years.", "请填写 revenue.mechanism.years。"),
     );

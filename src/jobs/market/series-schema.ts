@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { folded, t } from "../../base/messages/text.ts";
+import { folded, type Text, t } from "../../base/messages/text.ts";
 import { about, choice, number, oneOf, words } from "../../base/schema/fields.ts";
 import { type Usual, usual } from "../../base/schema/usual.ts";
 
@@ -37,6 +37,15 @@ function unitField<const Option extends string>(options: readonly Option[]): z.Z
 
 const oneOrMore = z.union([words, z.array(words).min(1)]);
 
+function columnNamed(label: Text): z.ZodOptional<typeof words> {
+  return about(
+    words.optional(),
+    "The column's heading, where several could be meant. In a table with a row for each day, the label of the rows to take.",
+    "数据列的表头，有多列可选时须给出。每日一行的表格中，为所取各行的标签。",
+    label,
+  );
+}
+
 const source = {
   file: about(
     oneOrMore.optional(),
@@ -50,12 +59,7 @@ const source = {
     "工作表，可为多个，或写 `all` 表示全部。",
     t("Sheet", "工作表"),
   ),
-  column: about(
-    words.optional(),
-    "The column's heading, where several could be meant. In a table with a row for each day, the label of the rows to take.",
-    "数据列的表头，有多列可选时须给出。每日一行的表格中，为所取各行的标签。",
-    t("Column", "数据列"),
-  ),
+  column: columnNamed(t("Column", "数据列")),
   where: about(
     z.record(z.string(), words).optional(),
     "Takes only the rows with these cells, such as `{节点: 甲站}`.",
@@ -133,6 +137,7 @@ const priceUnit = about(
 export const pricesSchema = z
   .strictObject({
     ...source,
+    column: columnNamed(t("Price column", "电价列")),
     file: about(
       oneOrMore,
       "A table, several, or a pattern such as `2025-*.xlsx`.",
@@ -177,6 +182,7 @@ export const fleetSchema = z.strictObject({ ...source, unit: outputUnit });
 export const outputSchema = z
   .strictObject({
     ...source,
+    column: columnNamed(t("Output column", "出力列")),
     unit: outputUnit,
     farm: about(
       words.optional(),

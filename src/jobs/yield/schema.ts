@@ -162,7 +162,7 @@ export const farmSchema = z
       z.array(exclusionSchema).max(250).default([]),
       "Land on which no turbine may stand, as in a study.",
       "不得布机的限制性因素，写法同评估文件。",
-      t("Exclusions", "限制性因素"),
+      t("Limits", "限制性因素"),
     ),
     terrain: about(
       terrainSchema.optional(),

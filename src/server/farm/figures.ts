@@ -40,7 +40,7 @@ function factsOf(turbine: TurbineYield, lang: Lang): [string, string][] {
   const slope = slopeDeg === null ? "" : ` · ${fixed(slopeDeg, 0)}°`;
   const facts: [string, string | false][] = [
     [say("Net energy", "上网电量"), withUnit(turbine.netMwh, energy)],
-    [say("Full-load hours", "满发小时数"), withUnit(turbine.fullLoadHours, hours)],
+    [say("Full-load hours", "年上网小时数"), withUnit(turbine.fullLoadHours, hours)],
     [say("Wake loss", "尾流损失"), percent(turbine.wakeLoss, 1)],
     [say("Mean speed", "平均风速"), withUnit(turbine.meanMs, speed)],
     [
@@ -60,7 +60,7 @@ export function headFigures(findings: YieldFindings, lang: Lang): Figure[] {
   const count = findings.turbineCount;
   return [
     shownFigure(say("Net energy, P50", "年上网电量（P50）"), findings.netMwh, energy),
-    shownFigure(say("Full-load hours", "等效满负荷小时数"), findings.fullLoadHours, hours),
+    shownFigure(say("Full-load hours", "年上网小时数"), findings.fullLoadHours, hours),
     shownFigure(say("Wake loss", "尾流损失"), findings.wakeLoss, { ...share, decimals: 2 }),
     shownFigure(say("P90 over the life", "P90（运营期平均）"), findings.p90Mwh.life, energy),
     shownFigure(say(count > 1 ? `${count} turbines` : "1 turbine", `${count} 台机组`), findings.capacityMw, mw),

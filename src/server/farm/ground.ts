@@ -6,6 +6,7 @@ import { momentOf } from "../../jobs/yield/method/climate.ts";
 import { isOwn } from "../../jobs/yield/method/farm.ts";
 import type { OpenFarm } from "../../jobs/yield/open.ts";
 import { hillshade } from "../../land/hillshade.ts";
+import { limitColours } from "../../render/map/limit-colours.ts";
 import type { Folder } from "../folder.ts";
 import { thinnedPart } from "../map/outlines.ts";
 import type { Extent, Outline } from "../protocol.ts";
@@ -41,9 +42,9 @@ async function limitsOf(
   farm: OpenFarm,
   extent: Extent,
   lang: Lang,
-): Promise<Pick<FarmGround, "limits" | "limitNames">> {
+): Promise<Pick<FarmGround, "limits" | "limitNames" | "limitColours">> {
   const [{ ground, box }, steepest, cellM] = [farm, steepestDeg(farm), (extent[2] - extent[0]) / SIDES.limits];
-  if (!ground && !farm.limits) return { limits: null, limitNames: [] };
+  if (!ground && !farm.limits) return { limits: null, limitNames: [], limitColours: [] };
   const limits = await farm.limits?.redrawn(box, cellM);
   const layers = limits?.layers ?? [];
   const half = SIDES.limits / 2;
@@ -57,7 +58,11 @@ async function limitsOf(
     if (!marks[cell] && slopesDeg[coarse] > steepest) marks[cell] = layers.length + 1;
   }
   const steep = ground ? sayer(lang)(`Steeper than ${steepest}°`, `坡度大于 ${steepest}°`) : "";
-  return { limits: cellsOf(SIDES.limits, marks), limitNames: [...layers.map(({ name }) => name), steep] };
+  return {
+    limits: cellsOf(SIDES.limits, marks),
+    limitNames: [...layers.map(({ name }) => name), steep],
+    limitColours: limitColours(layers),
+  };
 }
 
 function windOf({ model: { wind }, positions, types, input }: OpenFarm, extent: Extent): FarmGround["wind"] {

@@ -69,6 +69,8 @@ export interface FarmGround {
   limits: Cells | null;
   /** The last is steep ground, and is empty with no DEM. */
   limitNames: string[];
+  /** Of all but the last. */
+  limitColours: string[];
   /** 0 for no wind, and 1 to 255 from `minMs` to `maxMs`. Null where it is the same everywhere. */
   wind: (Cells & { minMs: number; maxMs: number; heightM: number }) | null;
   site: Outline[];

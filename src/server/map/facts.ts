@@ -7,6 +7,7 @@ import { binLabel } from "../../jobs/assess/method/bins.ts";
 import { CELL_FILE } from "../../jobs/assess/report/cell-file.ts";
 import type { Assessment, GridResult, LayerResult } from "../../jobs/assess/result.ts";
 import { LIMIT_KINDS } from "../../land/limit-kinds.ts";
+import { limitColours } from "../../render/map/limit-colours.ts";
 import type { Folder } from "../folder.ts";
 import type { MapFacts } from "../protocol.ts";
 import { resultFile, savedAssessment } from "../saved.ts";
@@ -39,6 +40,10 @@ export function mapFacts(folder: Folder, name: string, lang: Lang): MapFacts {
       Math.max(0, land.byBinKm2?.findLastIndex(Boolean) ?? 0),
     ],
     hubHeightM,
-    limits: land.layers.map((layer) => ({ name: layer.name, note: limitNote(layer, lang) })),
+    limits: limitColours(land.layers).map((colour, at) => ({
+      name: land.layers[at].name,
+      note: limitNote(land.layers[at], lang),
+      colour,
+    })),
   };
 }

@@ -4,6 +4,7 @@ import { type Lang, sayer, t } from "../../base/messages/text.ts";
 import { ignoreWarnings } from "../../base/messages/warnings.ts";
 import { slotOf } from "../../jobs/assess/method/tally.ts";
 import { freeCodes } from "../../jobs/assess/pass/tile-picture.ts";
+import { cautionsOf } from "../../jobs/assess/report/cautions.ts";
 import { classAreas } from "../../jobs/assess/report/map.ts";
 import type { Assessment } from "../../jobs/assess/result.ts";
 import { type Study, studySchema } from "../../jobs/assess/schema.ts";
@@ -111,6 +112,7 @@ export async function mapAnswer(folder: Folder, request: Request<"whatIf">, lang
       colour,
       area: withUnit(areaKm2, km2),
     })),
+    cautions: cautionsOf(result, lang),
     warnings: result.warnings,
   };
 }

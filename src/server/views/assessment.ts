@@ -47,7 +47,7 @@ export function assessmentView(result: Assessment, lang: Lang): View {
     ),
     ...section("correction", say("Before and after", "订正前后"), effect, lang),
   ];
-  const lines = [...headline(result, lang), missingKindsNote(result, lang) || []].flat();
+  const lines = [...headline(result, lang), missingKindsNote(result, lang, false) || []].flat();
   return viewOf(result, { headline: lines, sections }, lang, [studySchema]);
 }
 

@@ -2,6 +2,7 @@ import type { Box } from "../../base/geometry/box.ts";
 import { refusal } from "../../base/messages/errors.ts";
 import { brief, counted, fixed, percent } from "../../base/messages/numbers.ts";
 import { type Lang, sayer, t } from "../../base/messages/text.ts";
+import { BETWEEN_LABELS, glossaryOf, labelsOf, stepsOf } from "../../base/schema/labels.ts";
 import { isDataFile } from "../../formats/file-kinds.ts";
 import { studySchema } from "../../jobs/assess/schema.ts";
 import { check } from "../../jobs/check/command.ts";
@@ -21,11 +22,13 @@ function spanOf({ minX, minY, maxX, maxY }: Box, digits: number, unit = ""): str
   return `${span(minX, maxX)}, ${span(minY, maxY)}`;
 }
 
-function contentOf({ raster, features, geometries }: LayerCheck, lang: Lang): string {
+function contentOf({ raster, features, geometries, extent, extentDegrees }: LayerCheck, lang: Lang): string {
   const say = sayer(lang);
   if (raster) {
     const size = `${fixed(raster.columns, 0)} × ${fixed(raster.rows, 0)}`;
-    return say(`${size} pixels of ${brief(raster.pixel, 4)}`, `${size} 像元，像元大小 ${brief(raster.pixel, 4)}`);
+    const isInDegrees = extent && extentDegrees && Math.abs(extent.maxY - extentDegrees.maxY) < 1;
+    const pixel = brief(raster.pixel, 4) + (isInDegrees ? "°" : "");
+    return say(`${size} pixels of ${pixel}`, `${size} 像元，像元大小 ${pixel}`);
   }
   const [count, shapes] = [fixed(features ?? 0, 0), geometries.map((one) => SHAPES[one][lang]).join(say(", ", "、"))];
   return shapes
@@ -85,9 +88,16 @@ export async function fileFacts(folder: Folder, { path, crs }: Request<"inspect"
   };
 }
 
+/** A layer with no name of its own is called by its role and its file. */
+function roleOf({ key, files }: LayerCheck, lang: Lang): string {
+  const roles = stepsOf(glossaryOf(studySchema).root, key.split(".")).filter(({ isEntry }) => !isEntry);
+  return [labelsOf(roles, lang).at(-1), files[0]].filter(Boolean).join(BETWEEN_LABELS);
+}
+
 export function checkView(result: CheckResult, lang: Lang): View {
   const say = sayer(lang);
-  const share = (value: number | null): string => (value === null ? "" : percent(value, 0));
+  const share = (value: number | null): string =>
+    value === null ? "" : percent(value, value > 0 && value < 0.1 ? 1 : 0);
   const table = {
     id: "layers",
     title: say("Layers, as the study reads them", "评估所读取的图层"),
@@ -99,7 +109,7 @@ export function checkView(result: CheckResult, lang: Lang): View {
       say("Excludes about", "约限制"),
     ].map((label) => ({ label })),
     rows: result.layers.map((one) => [
-      one.name,
+      one.name === one.key ? roleOf(one, lang) : one.name,
       contentOf(one, lang),
       one.crs,
       share(one.coverage),

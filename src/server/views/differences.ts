@@ -4,6 +4,11 @@ import { type Lang, sayer } from "../../base/messages/text.ts";
 import { BETWEEN_LABELS, glossaryOf, labelsOf, type Step, stepsOf, valueInWords } from "../../base/schema/labels.ts";
 import { isMapping, valueAt } from "../../base/schema/walk.ts";
 
+/** A figure that a linked file gave has more digits than anyone typed. */
+function shortened(value: unknown): unknown {
+  return typeof value === "number" && String(value).length > 12 ? Number(value.toPrecision(5)) : value;
+}
+
 /** Items are matched by name, so that a limit which one option lacks does not shift all that follow it. */
 function byName(items: readonly unknown[], lang: Lang): Map<string, unknown> {
   const named = new Map<string, unknown>();
@@ -59,8 +64,9 @@ export function differences(schema: z.ZodType, options: readonly unknown[], lang
           : [];
       });
     }
-    const cells = values.map((value) => (value === undefined ? "–" : valueInWords(value, term, lang)));
-    return [[label, ...cells]];
+    const inWords = (value: unknown): string => (value === undefined ? "–" : valueInWords(value, term, lang));
+    const [exact, short] = [values, values.map(shortened)].map((all) => all.map(inWords));
+    return [[label, ...(new Set(short).size === new Set(exact).size ? short : exact)]];
   };
   return rowsOf(options, []).map(([label, ...cells]) => [label.replaceAll("  ", " ").trim(), ...cells]);
 }

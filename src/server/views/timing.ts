@@ -1,6 +1,7 @@
 import { type Lang, sayer } from "../../base/messages/text.ts";
 import { projectSchema } from "../../jobs/finance/schema.ts";
 import { timing } from "../../jobs/timing/command.ts";
+import { plainAnswerOf } from "../../jobs/timing/report/answer.ts";
 import { studyChart, timingCharts } from "../../jobs/timing/report/charts.ts";
 import { studyTables } from "../../jobs/timing/report/study-tables.ts";
 import { caseTables } from "../../jobs/timing/report/tables.ts";
@@ -25,5 +26,5 @@ export async function liveTiming(folder: Folder, { path, ...asked }: Request<"ti
     ...section("tree", say("Tree and thresholds", "二叉树与临界值"), rest.filter(isTree), lang),
     ...section("studies", say("Policy curves", "政策曲线"), studies, lang),
   ];
-  return viewOf(result, { headline: [result.answer], sections }, lang, [timingSchema, projectSchema]);
+  return viewOf(result, { headline: [plainAnswerOf(result, lang)], sections }, lang, [timingSchema, projectSchema]);
 }

@@ -74,6 +74,8 @@ export function GoToPanel({ map, crs }: { map: OlMap; crs: string | null }): Rea
       <div className="row">
         <input
           className="coordinate"
+          // biome-ignore lint/a11y/noAutofocus: the tool was opened in order to type here
+          autoFocus
           aria-label={say("Coordinates", "坐标")}
           spellCheck={false}
           value={typed}

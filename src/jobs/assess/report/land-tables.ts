@@ -119,10 +119,11 @@ export function zoneTable(result: Assessment, lang: Lang): ReportTable | undefin
   };
 }
 
-export function missingKindsNote({ land, atlas }: Assessment, lang: Lang): string | undefined {
+export function missingKindsNote({ land, atlas }: Assessment, lang: Lang, namesKeys = true): string | undefined {
   if (!land.missingKinds?.length) return undefined;
-  const names = land.missingKinds.map((kind) => `${LIMIT_KINDS[kind].name[lang]} (${kind})`);
-  const offersMasts = land.missingKinds.includes("mast") && atlas?.masts.some(({ kind }) => kind === "mast");
+  const names = land.missingKinds.map((kind) => LIMIT_KINDS[kind].name[lang] + (namesKeys ? ` (${kind})` : ""));
+  const offersMasts =
+    namesKeys && land.missingKinds.includes("mast") && atlas?.masts.some(({ kind }) => kind === "mast");
   return sayer(lang)(
     `Limits in TN016 for which the study has no layer of that kind: ${names.join(", ")}.${offersMasts ? " To keep the setback of 5.3.1 from the masts of wind.masts, add {file: masts} to exclusions." : ""}`,
     `TN016 所列、而本评估没有对应类别图层的限制性因素：${names.join("、")}。${offersMasts ? "如需按第 5.3.1 条避让 wind.masts 中的测风塔，请在 exclusions 中加入 {file: masts}。" : ""}`,

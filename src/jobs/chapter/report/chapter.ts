@@ -107,7 +107,7 @@ function overview(source: Source): Part {
       paragraph([
         say(
           `The project has a capacity of ${capacity}, and sells a mean of ${energy} a year, or ${hours} at full load. It takes ${counted(buildingYears, "year")} to build and operates for ${counted(operatingYears, "year")}${commissioningDate ? `; output starts on ${commissioningDate}` : ""}.`,
-          `本项目装机容量 ${capacity}，经营期年均上网电量 ${energy}，折合等效满负荷小时数 ${hours}。计算期 ${buildingYears + operatingYears} 年，其中建设期 ${buildingYears} 年，运营期 ${operatingYears} 年${commissioningDate ? `，投产日期为 ${commissioningDate}` : ""}。`,
+          `本项目装机容量 ${capacity}，经营期年均上网电量 ${energy}，折合年上网小时数 ${hours}。计算期 ${buildingYears + operatingYears} 年，其中建设期 ${buildingYears} 年，运营期 ${operatingYears} 年${commissioningDate ? `，投产日期为 ${commissioningDate}` : ""}。`,
         ),
         phasesFinding(source),
         solutionFinding(source),

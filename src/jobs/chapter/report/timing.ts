@@ -6,7 +6,7 @@ import type { Sentence } from "../../../render/document/voice.ts";
 import type { ReportTable } from "../../../render/table.ts";
 import { rate } from "../../finance/report/terms.ts";
 import type { Timing } from "../../timing/decide.ts";
-import { answerOf } from "../../timing/report/answer.ts";
+import { plainAnswerOf } from "../../timing/report/answer.ts";
 import { timingCharts } from "../../timing/report/charts.ts";
 import { timingTables } from "../../timing/report/summary.ts";
 import { waitingRateInWords } from "../../timing/report/units.ts";
@@ -20,23 +20,8 @@ export function printedTimingTables(timing: Timing, lang: Lang): ReportTable[] {
 
 /** The decision, and what it takes for granted. */
 export function timingFinding({ voice }: Source, timing: Timing): string {
-  const { say, series, joined, lang } = voice;
-  const inWords = ([key, value]: string[]): string =>
-    ({
-      "tree.volatility": say(`a yearly price volatility of ${value}`, `电价年波动率 ${value}`),
-      licenceYears: say(`a licence of ${value} years`, `核准有效期 ${value} 年`),
-      riskFreeRate: say(`a risk-free rate of ${value}`, `无风险利率 ${value}`),
-    })[key] ?? `${key} ${value}`;
-  const assumed = series(timing.standIns.map((one) => inWords(one.split("="))));
-  return joined([
-    say("The advice on timing is as follows.", "投资时机方面的建议是："),
-    answerOf({ ...timing, standIns: [] }, lang),
-    assumed &&
-      say(
-        `This rests on stand-ins and not on the project's data: ${assumed}.`,
-        `该结论依据的是暂定值（${assumed}），并非本项目的实际数据。`,
-      ),
-  ]);
+  const { say, joined, lang } = voice;
+  return joined([say("The advice on timing is as follows.", "投资时机方面的建议是："), plainAnswerOf(timing, lang)]);
 }
 
 /** The NPV of building now, where it is not the one that the chapter's cash flow gives. */

@@ -26,7 +26,7 @@ export function layoutReport(result: FarmLayout, map: Figure, charts: readonly F
   const findings = [
     say(
       `${counted(turbineCount, "turbine")} (${brief(capacityMw)} MW) would deliver ${net} a year, or ${hours} at full load.`,
-      `共布置 ${turbineCount} 台机组（${brief(capacityMw)} MW），年上网电量 ${net}，等效满负荷小时数 ${hours}。`,
+      `共布置 ${turbineCount} 台机组（${brief(capacityMw)} MW），年上网电量 ${net}，年上网小时数 ${hours}。`,
     ),
     say(
       `That is ${change} ${gain < 0 ? "less" : "more"} than the ${startWords.toLowerCase()}. The wake loss is ${after}, against ${before}.`,

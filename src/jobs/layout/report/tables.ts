@@ -37,7 +37,7 @@ export function gainTable(result: FarmLayout, lang: Lang): ReportTable {
     [say("Gross energy", "理论发电量"), "grossMwh", units.energy],
     [say("Wake loss", "尾流损失"), "wakeLoss", units.percent],
     [say("Net energy", "上网电量"), "netMwh", units.energy],
-    [say("Full-load hours", "等效满负荷小时数"), "fullLoadHours", units.hours],
+    [say("Full-load hours", "年上网小时数"), "fullLoadHours", units.hours],
   ];
   return {
     id: "layout",
@@ -114,7 +114,7 @@ export function countTables(result: FarmLayout, lang: Lang): ReportTable[] {
     [say("Capacity", "装机容量"), units.mw, (one) => one.capacityMw],
     [say("Net energy", "上网电量"), units.energy, (one) => one.netMwh],
     [say("Wake loss", "尾流损失"), units.percent, (one) => one.wakeLoss],
-    [say("Hours", "满发小时"), units.hours, (one) => one.fullLoadHours],
+    [say("Hours", "上网小时数"), units.hours, (one) => one.fullLoadHours],
     [say("Added per turbine", "每增一台的电量"), units.energy, (one) => one.addedMwhPerTurbine],
   ]);
   const returns = table("counts-returns", say("Returns by count", "各台数方案的收益"), [

@@ -1,6 +1,7 @@
 import { brief, percent } from "../../../base/messages/numbers.ts";
 import { type Lang, sayer } from "../../../base/messages/text.ts";
 import { printable } from "../../../render/cell-text.ts";
+import { voiceIn } from "../../../render/document/voice.ts";
 import type { Unit } from "../../../render/table.ts";
 import type { Findings } from "../decide.ts";
 import type { RankedPlant } from "../method/fixed-price.ts";
@@ -179,4 +180,24 @@ export function answerOf(result: Findings, lang: Lang): string {
     ? say(`This ASSUMES ${assumed}: give your own values.`, `注意：以上结论假定 ${assumed}，请换成自己的数值。`)
     : "";
   return [...sentences(result, lang), offerInWords(result, lang), caution].filter(Boolean).join(say(" ", ""));
+}
+
+/** The same for a screen or a report, whose reader never sees the keys. */
+export function plainAnswerOf(result: Findings, lang: Lang): string {
+  const { say, series, joined } = voiceIn(lang);
+  const inWords = ([key, value]: string[]): string =>
+    ({
+      "tree.volatility": say(`a yearly price volatility of ${value}`, `电价年波动率 ${value}`),
+      licenceYears: say(`a licence of ${value} years`, `核准有效期 ${value} 年`),
+      riskFreeRate: say(`a risk-free rate of ${value}`, `无风险利率 ${value}`),
+    })[key] ?? `${key} ${value}`;
+  const assumed = series(result.standIns.map((one) => inWords(one.split("="))));
+  return joined([
+    answerOf({ ...result, standIns: [] }, lang),
+    assumed &&
+      say(
+        `This rests on stand-ins and not on the project's data: ${assumed}.`,
+        `该结论依据的是暂定值（${assumed}），并非本项目的实际数据。`,
+      ),
+  ]);
 }

@@ -214,12 +214,12 @@ export function optionChart(options: readonly YieldOption[], lang: Lang): YieldC
   const [say, { hours }] = [sayer(lang), yieldUnits(lang)];
   const option = lyingBars(
     options.map(({ name }) => name),
-    namedAxis(say("Net full-load hours", "等效满负荷小时数"), hours),
+    namedAxis(say("Net full-load hours", "年上网小时数"), hours),
     [{ type: "bar", data: options.map(({ fullLoadHours }) => labelled(fullLoadHours, BLUE, fixed(fullLoadHours, 0))) }],
   );
   return {
     id: "options",
-    caption: say("The options' full-load hours", "各方案的等效满负荷小时数"),
+    caption: say("The options' full-load hours", "各方案的年上网小时数"),
     option,
     height: 110 + BAR_PIXELS * options.length,
   };

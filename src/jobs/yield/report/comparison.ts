@@ -26,7 +26,7 @@ export function optionFindings(options: readonly YieldOption[], { say, quoted, l
   return [
     say(
       `Of the ${options.length} options, ${quoted(largest.name)} gives the most energy (${energy}) and ${quoted(busiest.name)} the most hours (${hours}).`,
-      `${options.length} 个方案中，${quoted(largest.name)}的上网电量最高（${energy}），${quoted(busiest.name)}的等效满负荷小时数最高（${hours}）。`,
+      `${options.length} 个方案中，${quoted(largest.name)}的上网电量最高（${energy}），${quoted(busiest.name)}的年上网小时数最高（${hours}）。`,
     ),
     options.every(({ investmentPerKwh }) => investmentPerKwh !== null)
       ? say(

@@ -14,7 +14,7 @@ export function energyFinding(source: Source): Sentence {
   const hours = source.amount(fullLoadHours, "hours");
   return source.voice.say(
     `The gross energy is ${gross} a year, and wakes take ${wakes} of it. With an overall factor of ${factor}, wakes included, the net energy is ${net}: ${hours} at full load, or a capacity factor of ${capacity}.`,
-    `年理论发电量 ${gross}，尾流损失 ${wakes}，含尾流的综合折减系数 ${factor}；年上网电量 ${net}，等效满负荷小时数 ${hours}，容量系数 ${capacity}。`,
+    `年理论发电量 ${gross}，尾流损失 ${wakes}，含尾流的综合折减系数 ${factor}；年上网电量 ${net}，年上网小时数（等效满负荷）${hours}，容量系数 ${capacity}。`,
   );
 }
 
@@ -141,7 +141,7 @@ export function energySection(source: Source): Part {
         source.varies("fullLoadHours", "hours") &&
           say(
             `The turbines' full-load hours run from ${hours}, lowest at ${least.id} and highest at ${most.id}.`,
-            `单机等效满负荷小时数为 ${hours}，机位 ${least.id} 最低，机位 ${most.id} 最高。`,
+            `单机年上网小时数为 ${hours}，机位 ${least.id} 最低，机位 ${most.id} 最高。`,
           ),
         say("The first appendix gives each turbine's figures.", "各机位的成果见附录 A。"),
       ]),

@@ -180,12 +180,12 @@ export async function yieldMaps(run: YieldRun, lang: Lang): Promise<Figure[]> {
   const maps = [
     {
       id: "map-yield",
-      caption: say("The turbines by their net full-load hours", "机位布置及各机位等效满负荷小时数"),
+      caption: say("The turbines by their net full-load hours", "机位布置及各机位年上网小时数"),
       svg: coloured(
         result.turbines.map(({ fullLoadHours }) => fullLoadHours),
         10,
         MORE,
-        say("Full-load hours (h)", "等效满负荷小时数（h）"),
+        say("Full-load hours (h)", "年上网小时数（h）"),
       ),
     },
     {

@@ -53,7 +53,7 @@ export function turbineColumns({ turbines }: YieldFindings, lang: Lang) {
     wakeLoss: column("wakeLoss", "wake_loss", "Wake loss", "尾流损失", units.percent),
     waked: column("wakedMwh", "waked_mwh", "After wakes", "尾流后发电量", units.energy),
     net: column("netMwh", "net_mwh", "Net", "上网电量", units.energy),
-    hours: column("fullLoadHours", "hours", "Hours", "满发小时", units.hours),
+    hours: column("fullLoadHours", "hours", "Hours", "上网小时数", units.hours),
     nearest: column("nearestId", "nearest", "Nearest", "最近机位"),
     nearestM: column("nearestM", "nearest_m", "Apart", "间距", units.metres),
     nearestRotors: column("nearestRotors", "nearest_d", "Apart", "间距", units.rotors),

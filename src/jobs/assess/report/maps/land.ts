@@ -1,11 +1,11 @@
 import { LON_LAT, transformBetween } from "../../../../base/geometry/crs.ts";
 import { type Lang, sayer } from "../../../../base/messages/text.ts";
 import { range } from "../../../../base/numerics/arrays.ts";
-import type { LimitKindName } from "../../../../land/limit-kinds.ts";
 import { NO_TERRAIN, TERRAIN_NAMES, TERRAINS } from "../../../../land/terrain.ts";
 import { withUnit } from "../../../../render/cell-text.ts";
 import { typeset } from "../../../../render/document/grid.ts";
 import { type LegendItem, mastSign, RISING_COLOURS, swatch } from "../../../../render/map/legend.ts";
+import { limitColours, MOST_COLOURED_LIMITS } from "../../../../render/map/limit-colours.ts";
 import { FLAT_LIGHT, lightsOf, SHADES, shadeOf, shadesOf } from "../../../../render/map/relief.ts";
 import { unitsIn } from "../../../../render/table.ts";
 import { binLabel } from "../../method/bins.ts";
@@ -19,18 +19,6 @@ const TERRAIN_COLOURS = [
   [214, 160, 104],
   [150, 120, 134],
 ];
-/** A reader takes blue for water and green for forest, so those are kept for them. Villages cover most, so they are pale. */
-const KIND_COLOURS: Partial<Record<LimitKindName, string>> = {
-  village: "#d9c2b6",
-  water: "#6db7e3",
-  forest: "#117733",
-  grassland: "#a6cf72",
-  ecoRedLine: "#d7301f",
-  basicFarmland: "#ddcc77",
-};
-const LIMIT_COLOURS = "#cc6677 #332288 #ee9933 #44aa99 #882255 #999933 #8c6d46 #b3a2e0 #aa4499 #222222 #f4b6c2".split(
-  " ",
-);
 const [OTHER_LIMITS, FREE, UNKNOWN] = ["#8a8a8a", "#f3f3ef", "#c9c9c9"];
 
 /** The values that the region has. */
@@ -134,13 +122,9 @@ export function terrainMap(map: RegionMap, lang: Lang): string {
 export function limitsMap(map: RegionMap, { land }: Assessment, lang: Lang): string {
   const [say, { km2 }] = [sayer(lang), unitsIn(lang)];
   const excluding = land.layers.filter(({ excludedKm2 }) => excludedKm2 > 0);
-  const largest = excluding.toSorted((a, b) => b.excludedKm2 - a.excludedKm2).slice(0, LIMIT_COLOURS.length);
+  const largest = excluding.toSorted((a, b) => b.excludedKm2 - a.excludedKm2).slice(0, MOST_COLOURED_LIMITS);
   const named = excluding.filter((layer) => largest.includes(layer));
-  const unused = [...LIMIT_COLOURS];
-  const own = named.map(
-    ({ kind }, at) =>
-      (kind && named.findIndex((one) => one.kind === kind) === at && KIND_COLOURS[kind]) || (unused.shift() as string),
-  );
+  const own = limitColours(named);
   const colours = land.layers.map((layer) => own[named.indexOf(layer)] ?? OTHER_LIMITS);
   const freeKm2 = land.developableKm2 + (land.noDataKm2 ?? 0);
   return map.frame.svg([map.picture(map.overview.limits, [FREE, ...colours]), map.zoneLabels], {

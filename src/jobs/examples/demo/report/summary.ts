@@ -69,7 +69,7 @@ function farmToText({ yield: farm, layout, market, finance }: DemoResult["farm"]
     ),
     say(
       `${farm.turbines.length} turbines, ${capacity} in all, lose ${wakes} to wakes and give ${hours} a year.`,
-      `${farm.turbines.length} 台机组共 ${capacity}，尾流损失 ${wakes}，年满发小时数 ${hours}。`,
+      `${farm.turbines.length} 台机组共 ${capacity}，尾流损失 ${wakes}，年上网小时数 ${hours}。`,
     ),
     say(
       `A short search for better positions would add ${percent(layout.layout.gain, 1)}.`,
