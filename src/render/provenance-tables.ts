@@ -75,9 +75,12 @@ export function explainedTables(result: Provenance, schemas: readonly z.ZodType[
   return [explained, ...others];
 }
 
-/** Two defaults are no value of any key: the standard atmosphere, and a range such as 0.2..0.4. */
+/** Some defaults are not fit to read as they are: the standard atmosphere, the grid's own projection, and a range such as 0.2..0.4. */
 function otherDefault(value: unknown, lang: Lang): string | undefined {
   if (value === "ISA") return sayer(lang)("Standard atmosphere, by elevation", "按海拔由标准大气推算");
+  const [, lat, lon] = /^\+proj=laea \+lat_0=(\S+) \+lon_0=(\S+)/.exec(String(value)) ?? [];
+  if (lat)
+    return sayer(lang)(`Lambert equal-area, centred on ${lon}°, ${lat}°`, `兰伯特等积投影，中心 ${lon}°、${lat}°`);
   return typeof value === "string" && /^[-\d.]+\.\.[-\d.]+$/.test(value) ? value.replace("..", " ~ ") : undefined;
 }
 

@@ -142,7 +142,7 @@ describe("the chapter's words", () => {
     expect(words).toMatch(/1\|建设投资（含税）\|50000\|5000\|.*\n1\.1\|设备及安装工程\|40000\|4000\|/);
     const defaults = words.split("所用的默认值")[1];
     expect(defaults).toContain("长期借款利率|4.3%");
-    expect(defaults).not.toMatch(/短期借款利率|亏损结转|首年运行比例/);
+    expect(defaults).not.toMatch(/短期借款利率|亏损结转|首年运行比例|建设投资（/);
     expect(words.split("财务评价结论")[1]).toContain("已于 2025-11-01 终止，本评价未计");
   });
 

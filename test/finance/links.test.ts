@@ -80,9 +80,17 @@ describe("a project that links a market", () => {
     expect(figure(result, solving.solve).isUsed).toBe(false);
   });
 
+  test("is blamed for a figure that no project can have", async () => {
+    write("choked.json", JSON.stringify({ ...MARKET, exportLimitMw: 2 }));
+    // 2 MW of a mean of 40 get out.
+    await expect(linked({ from: { market: "choked.json" } })).rejects.toThrow(
+      /from\.market: .*curtailmentShare as 0\.95,/,
+    );
+  });
+
   test("scales the battery to the project, and needs its cost", async () => {
     const from = { market: "battery.json" };
-    await expect(linked({ from })).rejects.toThrow(/from\.market.*battery.*storage\.costPerKwh/s);
+    await expect(linked({ from })).rejects.toThrow(/storage\.costPerKwh: The market file has a battery/);
     // At half the capacity, 10 MWh are moved each day for 0.3 yuan/kWh.
     const { years, project } = await linked({ from, storage: { costPerKwh: 800 } });
     expect([project.storage.powerShare, project.storage.hours]).toEqual([0.1, 2]);

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { stringify } from "yaml";
+import { parse, stringify } from "yaml";
 import { z } from "zod";
 import { parseInput } from "../../src/base/schema/input.ts";
 import { withOverride } from "../../src/base/schema/overrides.ts";
@@ -10,7 +10,9 @@ import { flowSchema } from "../../src/jobs/assess/flow/schema.ts";
 import { finance } from "../../src/jobs/chapter/command.ts";
 import { modelSchema } from "../../src/jobs/estimate/schema.ts";
 import { farmFiles } from "../../src/jobs/examples/farm.ts";
+import { marketFiles } from "../../src/jobs/examples/market.ts";
 import { syntheticRegionFiles } from "../../src/jobs/examples/synthetic-region.ts";
+import { timing } from "../../src/jobs/timing/command.ts";
 import { farmYield } from "../../src/jobs/yield/command.ts";
 import { formSchema } from "../../src/server/documents.ts";
 import { Folder } from "../../src/server/folder.ts";
@@ -155,6 +157,27 @@ describe.each(["zh", "en"])("the Word reports in %s hold no key", (lang) => {
     const [file, options] = write("project", { "project.yaml": stringify(project) }, "project.yaml", changes);
     expectPlain(await finance(file, options), options, "financing.loanRate");
   }, 120_000);
+
+  test("finance, which gives a linked file's warning once though its timing met it too", async () => {
+    const market = marketFiles(lang);
+    const all = {
+      ...market,
+      "market.yaml": stringify({
+        ...parse(market["market.yaml"]),
+        storage: null,
+        mechanism: null,
+        contracts: [{ pricePerKwh: 3, share: 0.01 }],
+      }),
+      "project.yaml": "format: 1\nfullLoadHours: 2400\ninvestment: {perKw: 5200}\nfrom: {market: market.yaml}\n",
+    };
+    const [file, options] = write("linked", all, "project.yaml", {});
+    const included = await timing(file, { lang, set: ["stepsPerYear=1"] });
+    expectPlain(await finance(file, { ...options, timing: included }), options, "contracts.0.pricePerKwh");
+    const items = readWord(`${options.out}/finance.docx`).styled(/ListParagraph/);
+    const linked = items.filter((item) => item.includes("market.yaml: ")).map((item) => item.split("market.yaml: ")[1]);
+    expect(linked.length).toBeGreaterThan(0);
+    expect(linked).toEqual([...new Set(linked)]);
+  });
 
   test("yield", async () => {
     const all = farmFiles(lang);

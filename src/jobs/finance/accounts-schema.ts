@@ -50,13 +50,13 @@ export const taxSchema = z.strictObject({
     usualYears(1, 5, 0).default(3),
     "Tax years free of income tax, from that of the first revenue.",
     "所得税免征年数，自取得第一笔收入的纳税年度起算。",
-    t("Exempt for", "免征年数"),
+    t("Exempt years", "免征年数"),
   ),
   halvedYears: about(
     usualYears(1, 5, 0).default(3),
     "Following years at half rate.",
     "其后减半征收年数。",
-    t("Halved for", "减半年数"),
+    t("Halved years", "减半年数"),
   ),
   western: about(
     z.preprocess((given) => (given === true ? {} : given === false ? undefined : given), western.optional()),
@@ -68,7 +68,7 @@ export const taxSchema = z.strictObject({
     usualYears(1, 10, 0).default(5),
     "Years that a loss carries forward.",
     "亏损结转年限。",
-    t("Losses carry for", "亏损结转年限"),
+    t("Loss carry-forward years", "亏损结转年限"),
   ),
 });
 
@@ -113,13 +113,13 @@ export const discountRatesSchema = z.strictObject({
     discountRate.default(USUAL_RATES.preTax),
     "For the pre-tax project flow.",
     "项目投资基准收益率（所得税前）。",
-    t("Project, pre-tax", "全投资（税前）"),
+    t("Pre-tax", "所得税前"),
   ),
   postTax: about(
     discountRate.default(USUAL_RATES.postTax),
     "For the post-tax project flow.",
     "项目投资基准收益率（所得税后）。",
-    t("Project, post-tax", "全投资（税后）"),
+    t("Post-tax", "所得税后"),
   ),
   equity: about(
     discountRate.default(USUAL_RATES.equity),

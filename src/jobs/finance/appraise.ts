@@ -101,7 +101,9 @@ function warnOfResults(project: ProjectFile, flow: CashFlow, figures: Indicators
 
 export function projectAssumptions(input: Input<ProjectFile>): Assumption[] {
   const isSimulated = input.value.risk.uncertainty !== undefined;
-  return input.assumptions("").filter(({ key }) => isSimulated || !/^risk\.(runs|seed)$/.test(key));
+  // A total that was left out is the sum of the user's own items, and no default of ours.
+  const isOurs = (key: string): boolean => key !== "investment.totalWan";
+  return input.assumptions("").filter(({ key }) => isOurs(key) && (isSimulated || !/^risk\.(runs|seed)$/.test(key)));
 }
 
 export function appraise(

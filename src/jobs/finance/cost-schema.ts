@@ -77,7 +77,7 @@ const costItem = z
       usualShare(0.1, 1, 2).optional(),
       "Welfare on top of wages; 60% by default.",
       "工资附加率，默认 60%。",
-      t("Welfare", "工资附加率"),
+      t("Welfare", "福利费率"),
     ),
     inputVatRate: about(
       usualShare(0.01, 0.17, 0.5).optional(),

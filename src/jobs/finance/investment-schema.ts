@@ -133,7 +133,7 @@ export const financingSchema = z.strictObject({
     choice(["withInterest", "withoutInterest"]).default("withInterest"),
     "Whether the equity share applies to investment with construction interest or without.",
     "资本金的计算基数是否含建设期利息。",
-    t("Equity is a share of", "资本金基数"),
+    t("Equity base", "资本金基数"),
     { withInterest: t("With interest", "含建设期利息"), withoutInterest: t("Without interest", "不含建设期利息") },
   ),
   loanRate: about(
@@ -171,12 +171,12 @@ export const financingSchema = z.strictObject({
     interestRate.default(0.0365),
     "The working-capital loan's rate.",
     "流动资金借款年利率。",
-    t("Working-capital rate", "流动资金借款利率"),
+    t("Working-capital loan rate", "流动资金借款利率"),
   ),
   shortTermLoanRate: about(
     interestRate.default(0.0365),
     "The short-term loans' rate.",
     "短期借款年利率。",
-    t("Short-term rate", "短期借款利率"),
+    t("Short-term loan rate", "短期借款利率"),
   ),
 });

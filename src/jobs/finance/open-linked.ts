@@ -90,6 +90,22 @@ function checkGaps(typed: Typed, data: unknown): void {
   }
 }
 
+/** A figure that no project may have is the fault of the file that gave it, since nobody typed it here. */
+function checkOffers(typed: Typed, taken: ReadonlyMap<Offer, boolean>): void {
+  for (const [{ key, value, from }, isUsed] of taken) {
+    const fields = schemasAt(projectSchema, key.split("."));
+    if (!isUsed || typeof value !== "number" || fields.some((field) => z.safeParse(field, value).success)) continue;
+    throw refusal(
+      typed.where(`from.${from}`),
+      t(
+        `The linked file gives ${key} as ${brief(value, 4)}, which no project can have.`,
+        `关联文件给出的 ${key} 为 ${brief(value, 4)}，超出了项目可取的范围。`,
+      ),
+      t("Run that file by itself, and check its units and warnings.", "请单独计算该文件，核对其单位和警告。"),
+    );
+  }
+}
+
 function warnOfFigures(project: ProjectFile, figures: readonly LinkedFigure[], warn: Warn): void {
   const beaten = figures.flatMap(({ key, value, file, isUsed }) => {
     const [path, linked] = [key.split("."), typeof value === "number" ? value : value[1]];
@@ -176,7 +192,9 @@ export async function openLinked(given: unknown, options: LoadOptions, warn: War
   const kept = (offers: Offer[]): Offer[] =>
     offers.filter(({ key }) => !removed.some((group) => key.startsWith(group)));
   const offers = kept([...(farm ? farmOffers(farm) : []), ...(market ? marketOffers(market.year) : [])]);
-  if (market) checkGaps(typed, withOffers(typed.value, offers).data);
+  const offered = withOffers(typed.value, offers);
+  if (market) checkGaps(typed, offered.data);
+  checkOffers(typed, offered.taken);
 
   let taken: Map<Offer, boolean> | undefined;
   // The battery's income follows its size, which either file may give, so it is offered once that is settled.

@@ -118,7 +118,7 @@ function withZerosSettled(
     warn(
       "zeros-may-be-gaps",
       t(
-        `${finding.en} These are probably gaps, and were used as they stand. Set ${key}.zeros to dropSuspect to leave them out, or to keep.`,
+        `${finding.en} These are probably gaps, and were used as they stand. Set ${key}.zeros to dropSuspect to leave them out, or to keep if they are real.`,
         `${finding.zh}这些很可能是缺测，现按原值计算。将 ${key}.zeros 设为 dropSuspect 可剔除，设为 keep 则确认保留。`,
       ),
     );

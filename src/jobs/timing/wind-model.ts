@@ -98,7 +98,7 @@ export function windTerms(input: Loaded<TimingFile>, payoff: WindPayoff, project
       "timing-assumed",
       t(
         `The answer rests on stand-ins, not on your data: ${assumed}.`,
-        `结论依据的是暂定值，不是你的数据：${assumed}。`,
+        `结论依据的是暂定值，并非本项目的数据：${assumed}。`,
       ),
     );
   }

@@ -18,6 +18,8 @@ export function recordAppendices(
   const [schemas, { lang }] = [[schema].flat(), voice];
   const { say, showing, paragraph, list, counted } = voice;
   const { defaults, inputs } = labelledTables(result, schemas, lang, data);
+  const groups = defaults.rows.map(([group]) => group);
+  const rows = defaults.rows.toSorted(([a], [b]) => groups.indexOf(a) - groups.indexOf(b));
   const [warned, assumed] = [result.warnings.length, result.assumptions.length];
   return [
     appendix(
@@ -43,7 +45,7 @@ export function recordAppendices(
               )
             : say("No parameter was left to a default.", "各项参数均由输入给定，未采用默认值。"),
         ],
-        tableBlock(defaults),
+        tableBlock({ ...defaults, rows }),
       ),
     ),
     appendix(

@@ -59,7 +59,7 @@ export function warnOfOpenBins(pricing: Pricing, zones: readonly Megawatts[], ro
       "land-below-bins",
       t(
         `Land just under ${firstMs} m/s may count too, but the first bin never does, so up to ${mw} MW is left out. Lower bins.fromMs.`,
-        `风速略低于 ${firstMs} m/s 的土地也可能满足判据，但首个风速段一律不计入，最多漏计 ${wanKw} 万kW。请减小 bins.fromMs。`,
+        `风速略低于 ${firstMs} m/s 的土地也可能满足判定条件，但首个风速段一律不计入，最多漏计 ${wanKw} 万kW。请减小 bins.fromMs。`,
       ),
     );
   }

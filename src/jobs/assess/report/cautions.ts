@@ -45,7 +45,7 @@ const CAUTIONS = new Map<string, Text>([
     "land-below-bins",
     t(
       "Land below the lowest wind bin may count too, and is left out.",
-      "低于最低风速段的土地也可能满足判据，但未予计入。",
+      "低于最低风速段的土地也可能满足判定条件，但未予计入。",
     ),
   ],
   [

@@ -85,8 +85,8 @@ function warnOfSizes(pricing: Pricing, sites: readonly Site[]): void {
     warn(
       "site-too-small",
       t(
-        `These sites have less capacity than one turbine, so their returns are those of no project that could be built: ${ids}. With sites.minKm2 at ${km2} they are left out.`,
-        `以下场址的容量不足一台机组，其收益指标不代表可建设的项目：${ids}。将 sites.minKm2 设为 ${km2} 即可将其剔除。`,
+        `These sites have less capacity than one turbine, so their returns are those of no project that could be built: ${ids}. With sites.minKm2 at ${km2} km² they are left out.`,
+        `以下场址的容量不足一台机组，其收益指标不代表可建设的项目：${ids}。将 sites.minKm2 设为 ${km2} km² 即可将其剔除。`,
       ),
     );
   }

@@ -44,7 +44,7 @@ export function basis(source: Source): Part {
       [
         say(
           "The appraisal follows the usual practice of feasibility reports under NB/T 31085, the code for the economic evaluation of wind farms. Cash flows are yearly, and are discounted from the end of each year. The terms that were left to defaults are marked.",
-          "财务评价参照按《风电场项目经济评价规范》（NB/T 31085）编制可行性研究报告的通行做法，现金流量逐年计算，按年末发生折现。基础数据中采用默认值的项目均已注明。",
+          "财务评价采用可行性研究报告执行《风电场项目经济评价规范》（NB/T 31085）的通行做法，现金流量逐年计算，按年末发生折现。基础数据中采用默认值的项目均已注明。",
         ),
       ],
       tableBlock(terms),

@@ -22,6 +22,9 @@ import { MECHANISM_BID } from "../../finance/report/summary.ts";
 import { keyLabel, valueOfKey } from "../../finance/report/terms.ts";
 import { tornadoOption } from "../../finance/report/tornado-option.ts";
 import { projectSchema } from "../../finance/schema.ts";
+import { marketSchema } from "../../market/schema.ts";
+import { timingSchema } from "../../timing/schema.ts";
+import { farmSchema } from "../../yield/schema.ts";
 import { asAssumptions, basis, defaultsAppendix } from "./basis.ts";
 import { earnings, refundFinding } from "./earnings.ts";
 import { estimateFinding, estimateSection } from "./estimate.ts";
@@ -107,7 +110,7 @@ function overview(source: Source): Part {
       paragraph([
         say(
           `The project has a capacity of ${capacity}, and sells a mean of ${energy} a year, or ${hours} at full load. It takes ${counted(buildingYears, "year")} to build and operates for ${counted(operatingYears, "year")}${commissioningDate ? `; output starts on ${commissioningDate}` : ""}.`,
-          `本项目装机容量 ${capacity}，经营期年均上网电量 ${energy}，折合年上网小时数 ${hours}。计算期 ${buildingYears + operatingYears} 年，其中建设期 ${buildingYears} 年，运营期 ${operatingYears} 年${commissioningDate ? `，投产日期为 ${commissioningDate}` : ""}。`,
+          `本项目装机容量 ${capacity}，运营期年均上网电量 ${energy}，折合年上网小时数 ${hours}。计算期 ${buildingYears + operatingYears} 年，其中建设期 ${buildingYears} 年，运营期 ${operatingYears} 年${commissioningDate ? `，投产日期为 ${commissioningDate}` : ""}。`,
         ),
         phasesFinding(source),
         solutionFinding(source),
@@ -133,7 +136,10 @@ export async function financialChapter(
     timing && timingSection(source, timing),
   ]);
   const warningsOf = (part: Provenance | undefined, prefix: string): Warning[] =>
-    (part?.warnings ?? []).map(({ code, message }) => ({ code, message: prefix + message }));
+    (part?.warnings ?? [])
+      // Each of them ran the project's linked files, and met the same warnings.
+      .filter(({ message }) => !result.warnings.some((own) => own.message === message))
+      .map(({ code, message }) => ({ code, message: prefix + message }));
   const defaults = defaultsThatMattered(result);
   const record = {
     ...result,
@@ -144,7 +150,8 @@ export async function financialChapter(
       ...warningsOf(timing, say("Timing: ", "投资时机：")),
     ],
   };
-  const [warningsAppendix, , filesAppendix] = recordAppendices(record, projectSchema, voice) as readonly Part[];
+  const schemas = [projectSchema, farmSchema, marketSchema, timingSchema];
+  const [warningsAppendix, , filesAppendix] = recordAppendices(record, schemas, voice) as readonly Part[];
   const [total, equity] = [source.figure("totalInvestmentWan"), source.figure("equityWan")];
   return {
     lang,

@@ -54,7 +54,7 @@ function prices(source: Source): Sentence[] {
     !isPlain &&
       say(
         `The mean price earned is ${source.figure("meanTariffPerKwh")} with VAT.`,
-        `经营期平均电价（含税）为 ${source.figure("meanTariffPerKwh")}。`,
+        `运营期平均电价（含税）为 ${source.figure("meanTariffPerKwh")}。`,
       ),
   ];
 }
@@ -121,7 +121,7 @@ function taxes(source: Source): Sentence[] {
   return [
     say(
       `VAT is ${rate(vatRate)}, and ${source.total("vatCredit")} of input VAT on the investment is credited against it.`,
-      `增值税税率为 ${rate(vatRate)}，经营期共抵扣投资形成的进项税 ${source.total("vatCredit")}。`,
+      `增值税税率为 ${rate(vatRate)}，运营期共抵扣投资形成的进项税 ${source.total("vatCredit")}。`,
     ),
     source.has("vatRefund")
       ? say(
@@ -156,7 +156,7 @@ export function earnings(source: Source): Part {
         ...prices(source),
         say(
           `Revenue totals ${source.figure("totalRevenueWan")} without VAT.`,
-          `经营期销售收入总额（不含增值税）为 ${source.figure("totalRevenueWan")}。`,
+          `运营期销售收入总额（不含增值税）为 ${source.figure("totalRevenueWan")}。`,
         ),
         incomeBySource(source),
       ],
@@ -167,7 +167,7 @@ export function earnings(source: Source): Part {
       [
         say(
           `Profit before tax totals ${source.figure("totalProfitWan")}, income tax ${source.total("incomeTax")} and net profit ${source.total("netProfit")}.`,
-          `经营期利润总额 ${source.figure("totalProfitWan")}，所得税 ${source.total("incomeTax")}，净利润 ${source.total("netProfit")}。`,
+          `运营期利润总额 ${source.figure("totalProfitWan")}，所得税 ${source.total("incomeTax")}，净利润 ${source.total("netProfit")}。`,
         ),
         losses
           ? say(`The project makes a loss in ${counted(losses, "year")}.`, `其中有 ${losses} 年亏损。`)

@@ -95,7 +95,7 @@ export function costs(source: Source): Part {
       [
         say(
           `The total cost comes to ${source.figure("totalCostWan")}: operating cost of ${source.total("operatingCost")}, depreciation of ${source.total("depreciation")} and interest of ${source.total("interest")}.`,
-          `经营期总成本费用合计 ${source.figure("totalCostWan")}，其中经营成本 ${source.total("operatingCost")}，折旧费 ${source.total("depreciation")}，利息支出 ${source.total("interest")}。`,
+          `运营期总成本费用合计 ${source.figure("totalCostWan")}，其中经营成本 ${source.total("operatingCost")}，折旧费 ${source.total("depreciation")}，利息支出 ${source.total("interest")}。`,
         ),
         items.length > 0 &&
           say(

@@ -60,7 +60,7 @@ export function hurdleFinding(source: Source): string {
   const [value, limit] = [source.figure(hurdle.indicator), source.figure(hurdle.indicator, limitOf(hurdle))];
   const rule = say(
     `The project is judged by its ${name[lang]}, which must be at ${bound === "min" ? "least" : "most"} ${limit}.`,
-    `本项目以${name[lang]} ${bound === "min" ? "不低于" : "不超过"} ${limit} 为判据，`,
+    `本项目以${name[lang]} ${bound === "min" ? "不低于" : "不超过"} ${limit} 为判定条件，`,
   );
   if (indicators[hurdle.indicator] === null)
     return (
@@ -176,7 +176,7 @@ export function profitability(source: Source, cashFlow: Figure): Part {
         indicators.lcoePerKwh !== null &&
           say(
             `The levelised cost is ${source.figure("lcoePerKwh")}, against a mean price of ${source.figure("meanTariffNetPerKwh")}, both without VAT.`,
-            `度电成本为 ${source.figure("lcoePerKwh")}，经营期平均电价为 ${source.figure("meanTariffNetPerKwh")}（均不含增值税）。`,
+            `度电成本为 ${source.figure("lcoePerKwh")}，运营期平均电价为 ${source.figure("meanTariffNetPerKwh")}（均不含增值税）。`,
           ),
         lcoeFinding(source),
       ],

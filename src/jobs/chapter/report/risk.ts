@@ -31,7 +31,7 @@ function breakEven(source: Source): Part {
         ? say("With no net revenue, the project has no break-even point.", "项目没有净收入，不存在盈亏平衡点。")
         : say(
             `On average over the operating years, revenue less surcharges covers the total cost at ${part} of the expected output, or ${energy} a year.`,
-            `按经营期平均水平计，以生产能力利用率表示的盈亏平衡点为 ${part}，相应年上网电量 ${energy}。`,
+            `按运营期平均水平计，以生产能力利用率表示的盈亏平衡点为 ${part}，相应年上网电量 ${energy}。`,
           ),
       (breakEvenShare ?? 0) > 1 &&
         say("That is more than the project is expected to sell.", "该电量高于项目的预计上网电量。"),
@@ -89,7 +89,7 @@ export function switchingFinding(source: Source): Sentence {
       )
     : say(
         `With all else unchanged, the hurdle would be reached with ${items}.`,
-        `其他条件不变时，${items}，${changes.length > 1 ? "任一情形均" : "即"}可使项目达到判据要求。`,
+        `其他条件不变时，${items}，${changes.length > 1 ? "任一情形均" : "即"}可使项目达到判定条件要求。`,
       );
 }
 
@@ -99,7 +99,7 @@ export function chanceFinding({ result, voice: { say } }: Source): Sentence {
   const [runs, chance] = [fixed(simulation.runs, 0), percent(simulation.missChance, 1)];
   return say(
     `In ${runs} simulated cases with the given uncertainties, the project misses its hurdle in ${chance}.`,
-    `按给定的不确定度模拟 ${runs} 次，项目不满足判据的概率为 ${chance}。`,
+    `按给定的不确定度模拟 ${runs} 次，项目不满足判定条件的概率为 ${chance}。`,
   );
 }
 
@@ -139,7 +139,7 @@ export function riskSection(source: Source, tornado: Figure | undefined): Part {
         [
           say(
             `With ${down} and ${across} changed together, the hurdle is met in ${passing || "none"} of ${counted(pairs.length, "case")}.`,
-            `${down}与${across}同时变化的 ${pairs.length} 种组合中，${passing ? `有 ${passing} 种满足` : "均不满足"}判据。`,
+            `${down}与${across}同时变化的 ${pairs.length} 种组合中，${passing ? `有 ${passing} 种满足` : "均不满足"}判定条件。`,
           ),
         ],
         grid,

@@ -48,8 +48,8 @@ export function warnOfPublished(warn: Warn): void {
   warn(
     "published-vat-refund",
     t(
-      "The paper's projects (2023 to 2025) had the 50% VAT refund, which has ended for onshore wind. The formula tends to overstate a new project's return: check with windworth finance.",
-      "原文的样本项目（2023—2025 年）享受增值税即征即退 50%，陆上风电的该项政策已终止。公式往往高估新项目的收益率，请用 windworth finance 复核。",
+      "The paper's projects (2023 to 2025) had the 50% VAT refund, which has ended for onshore wind. The formula tends to overstate a new project's return: check it against the cash flow.",
+      "原文的样本项目（2023—2025 年）享受增值税即征即退 50%，陆上风电的该项政策已终止。公式往往高估新项目的收益率，请以财务评价的现金流复核。",
     ),
   );
   warn(

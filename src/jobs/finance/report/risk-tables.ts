@@ -125,7 +125,7 @@ function twoWayTable(result: Appraisal, lang: Lang): ReportTable {
   return {
     id: "two-way",
     title: say(
-      `Two-way table of the ${name.en} (${unit.label}): ${down} down, ${across} across`,
+      `Two-way table of the ${name.en} (${unit.label}): ${down} by row, ${across} by column`,
       `双因素分析：${name.zh}（${unit.label}），行为${down}，列为${across}`,
     ),
     columns: [

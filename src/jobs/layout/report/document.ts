@@ -58,7 +58,7 @@ export function layoutReport(result: FarmLayout, map: Figure, charts: readonly F
         `已计入邻近风电场 ${result.neighbours.length} 台机组的尾流。`,
       ),
     say(
-      `${amount(land.freeKm2, "km2")} of the site's ${amount(land.siteKm2, "km2")} is free for turbines.`,
+      `Of the site's ${amount(land.siteKm2, "km2")}, ${amount(land.freeKm2, "km2")} is free for turbines.`,
       `场址面积 ${amount(land.siteKm2, "km2")}，其中可布机面积 ${amount(land.freeKm2, "km2")}。`,
     ),
   ];

@@ -31,7 +31,7 @@ function farmFinding(source: Source): Sentence {
   const hubs = source.span("hubHeightM", "metres");
   return say(
     `The farm has ${counted(result.turbineCount, "turbine")} and ${capacity}: ${series(kinds)}, with hubs at ${hubs}.`,
-    `风电场共布置 ${result.turbineCount} 台机组，装机容量 ${capacity}，其中 ${series(kinds)}，轮毂高度 ${hubs}。`,
+    `风电场共布置 ${result.turbineCount} 台机组，装机容量 ${capacity}，${kinds.length > 1 ? `其中 ${series(kinds)}` : `机型为 ${kinds[0].replace(/^\d+ 台 /, "")}`}，轮毂高度 ${hubs}。`,
   );
 }
 
@@ -52,7 +52,7 @@ function classFinding(source: Source): Sentence {
         );
   const caveat = turbulence ? "" : say(" That leaves turbulence aside.", "该判断未考虑湍流。");
   return say(
-    `The 50-year wind reaches ${gale} at standard density${turbulence && `, and the effective turbulence at 15 m/s ${turbulence}`}. ${need}${caveat}`,
+    `The 50-year wind reaches ${gale} at standard density${turbulence && `, and the effective turbulence ${turbulence} at 15 m/s`}. ${need}${caveat}`,
     `标准空气密度下 50 年一遇最大风速最高为 ${gale}${turbulence && `，15 m/s 时有效湍流强度最高为 ${turbulence}`}。${need}${caveat}`,
   );
 }
@@ -96,8 +96,8 @@ function layoutSection(source: Source): Part {
         showing(
           [
             say(
-              "The options share the positions, the wind and the losses. The first is the one that this chapter describes.",
-              "各方案采用相同的机位、风况和折减，第一个方案即本章所述方案。",
+              "The options share the wind and the losses, and stand on the same positions or on some of them. The first is the one that this chapter describes.",
+              "各方案采用相同的风况和折减，机位取自同一组，第一个方案即本章所述方案。",
             ),
             ...optionFindings(result.options, voice),
           ],
@@ -118,7 +118,7 @@ function suitabilitySection(source: Source): Part {
       hasMeasuredExtremes
         ? say(
             "The 50-year wind at a position is the larger of five times its mean speed, and the masts' Gumbel fit scaled by the ratio of mean speeds.",
-            "各机位的 50 年一遇最大风速，取年平均风速的 5 倍与测风塔耿贝尔分布推算值（按平均风速之比换算到机位）中的较大者。",
+            "各机位的 50 年一遇最大风速，取年平均风速的 5 倍与测风塔极值 I 型分布推算值（按平均风速之比换算到机位）中的较大者。",
           )
         : say(
             "With no record of extremes, the 50-year wind is taken as five times the mean speed, which is too low where typhoons come.",

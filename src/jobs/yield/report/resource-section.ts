@@ -130,7 +130,7 @@ export function resourceFinding(source: Source): Sentence {
   const share = voice.share(prevailingSector(result).grossMwh, result.grossMwh);
   return voice.say(
     `At the hubs the mean speed is ${speed}, the power density ${power} and the air density ${density}. The sector of most energy is ${from}, with ${share} of the gross.`,
-    `各机位轮毂高度的年平均风速平均为 ${speed}，风功率密度 ${power}，空气密度 ${density}。主风能方向为 ${from}，占理论发电量的 ${share}。`,
+    `全场轮毂高度年平均风速为 ${speed}，风功率密度 ${power}，空气密度 ${density}。主风能方向为 ${from}，占理论发电量的 ${share}。`,
   );
 }
 

@@ -16,9 +16,14 @@ export interface ColumnBlock {
   readonly isCramped: boolean;
 }
 
+/** A capital is nearly half as wide again as a figure. */
+function widthOf(text: string): number {
+  return displayWidth(text) + 0.4 * (text.match(/[A-Z]/g)?.length ?? 0);
+}
+
 /** The width that this share of the texts keep within. */
 function widthOfMost(texts: readonly string[], share = 1): number {
-  return texts.map(displayWidth).sort((a, b) => a - b)[Math.ceil(share * texts.length) - 1] ?? 0;
+  return texts.map(widthOf).sort((a, b) => a - b)[Math.ceil(share * texts.length) - 1] ?? 0;
 }
 
 const WIDTHS = ["least", "roomy", "ideal"] as const;
@@ -69,13 +74,13 @@ export function columnBlocks(grid: Grid, points: number, pageTwips: number): Col
   }
   return groups.map((columns) => {
     const [least, roomy, ideal] = WIDTHS.map((which) => total(columns, which));
-    const widthOf = (column: number): number => {
+    const twipsOf = (column: number): number => {
       const own = widths[column];
       if (least >= pageTwips) return (own.least * pageTwips) / least;
       if (ideal <= pageTwips) return own.ideal + Math.min((pageTwips - ideal) / columns.length, MOST_PADDING_TWIPS);
       if (roomy >= pageTwips) return own.least + ((own.roomy - own.least) * (pageTwips - least)) / (roomy - least);
       return own.roomy + ((own.ideal - own.roomy) * (pageTwips - roomy)) / (ideal - roomy);
     };
-    return { isCramped: roomy > pageTwips, columns, widthsTwips: columns.map((column) => Math.floor(widthOf(column))) };
+    return { isCramped: roomy > pageTwips, columns, widthsTwips: columns.map((column) => Math.floor(twipsOf(column))) };
   });
 }

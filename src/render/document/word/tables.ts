@@ -34,7 +34,8 @@ function wordTable(
   });
   const last = grid.rows.length - 1;
   const rows = grid.rows.map(({ cells, isStrong }, row) => {
-    const isHeld = row === last ? hasNotes : isKeptTogether || row < 2 || row >= last - 2;
+    // The first rows of a long table are not held together: at the foot of a page, LibreOffice then drops all the rest.
+    const isHeld = row === last ? hasNotes : isKeptTogether || row >= last - 2;
     const children = columns.map((column, index) =>
       cell(
         index,

@@ -70,10 +70,13 @@ function correctionTables({ correction, chosen }: AtlasFindings, lang: Lang): Re
         ...(method === "flow" ? [[say("Corrected by flow", "流场订正后"), ...errorCells(leaveOneOut)]] : []),
       ],
       notes: [
-        say(
-          `Errors after correction are leave-one-out: each mast, of ${masts}, is predicted from the others. Far from any mast the atlas is multiplied by ${meanRatio}.`,
-          `订正后的误差为留一法结果：${masts} 个测点逐一由其余测点推算。远离测点处，图谱风速乘以 ${meanRatio}。`,
-        ),
+        (leaveOneOut
+          ? say(
+              `Errors after correction are leave-one-out: each mast, of ${masts}, is predicted from the others. `,
+              `订正后的误差为留一法结果：${masts} 个测点逐一由其余测点推算。`,
+            )
+          : say("With one site, the error after correction is not known. ", "只有一处测点，订正后的误差未知。")) +
+          say(`Far from any mast the atlas is multiplied by ${meanRatio}.`, `远离测点处，图谱风速乘以 ${meanRatio}。`),
         ...(isExposed(correction)
           ? [
               say(

@@ -44,7 +44,7 @@ function firstProject({ result: { projects }, voice: { say, amount, series, coun
     connectionKm !== null && say(`a line of ${fixed(connectionKm, 1)} km`, `送出线路 ${fixed(connectionKm, 1)} km`),
     irr !== null && say("a post-tax project IRR of ", "税后全投资 IRR ") + amount(irr, "percent"),
   ].filter((fact) => fact !== false);
-  return say(`Project 1 ranks first, with ${series(facts)}.`, `排名第一的是项目 1，${facts.join("，")}。`);
+  return say(`Project 1 ranks first, with ${series(facts)}.`, `排名第一的 1 号项目${facts.join("，")}。`);
 }
 
 export function missesFinding({ result: { projects }, voice: { say } }: Source): Sentence {

@@ -62,7 +62,7 @@ function terms(source: Source, all: readonly Economics[]): Sentence[] {
     ),
     say(
       `The tariff, as a mean over the operating years, is ${tariff} with VAT.`,
-      `经营期平均上网电价（含税）为 ${tariff}。`,
+      `运营期平均上网电价（含税）为 ${tariff}。`,
     ),
     investments.length > 0 &&
       say(
@@ -146,7 +146,10 @@ function firstPassing(source: Source): Sentence {
   });
   return (
     items.length > 0 &&
-    say(`The lowest bin that meets the hurdle is ${items.join("; ")}.`, `满足判据的最低风速段为：${series(items)}。`)
+    say(
+      `The lowest bin that meets the hurdle is ${items.join("; ")}.`,
+      `满足判定条件的最低风速段为：${series(items)}。`,
+    )
   );
 }
 
@@ -158,7 +161,7 @@ function zoneSpeedsTable(source: Source): ReportTable | undefined {
   const terrains = source.terrainsWithLand();
   return textTable(
     "speeds-by-zone",
-    say("Wind speeds that meet the hurdle, by zone", "各分区满足判据的风速范围"),
+    say("Wind speeds that meet the hurdle, by zone", "各分区满足判定条件的风速范围"),
     [say("Zone", "分区"), ...terrains.map((terrain) => TERRAIN_NAMES[terrain][lang])],
     zones.map((zone) => [
       zone.name,

@@ -143,12 +143,12 @@ function area(source: Source): Part {
     showing(
       [
         grid ? terrainRule(source) : landFinding(source),
-        parts && say(`The developable area has ${parts}.`, `地理可开发面积中，${parts}。`),
         bareNames &&
           say(
             `There is no developable land in ${bareNames} terrain, which the tables therefore leave out.`,
             `${bareNames}没有地理可开发面积，以下各表不再列出。`,
           ),
+        parts && say(`The developable area has ${parts}.`, `地理可开发面积中，${parts}。`),
       ],
       source.showFigures(/^map-terrain$/),
     ),

@@ -14,7 +14,9 @@ function ruleOf(source: Source, { hurdle, minWindMs }: Potential): string {
   const { say, series, lang } = source.voice;
   if (hurdle)
     return (
-      say("Requiring the ", "以") + hurdleInWords(hurdle, lang).replace(" of at ", " to be at ") + say("", " 为判据")
+      say("Requiring the ", "以") +
+      hurdleInWords(hurdle, lang).replace(" of at ", " to be at ") +
+      say("", " 为判定条件")
     );
   const terrains = source.terrainsWithLand().length ? source.terrainsWithLand() : TERRAINS;
   const speeds =

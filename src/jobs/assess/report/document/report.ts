@@ -33,7 +33,7 @@ function overview(source: Source): Part {
       ),
       say(
         "The method has three steps. Land that no limit excludes is the developable area; that area times a capacity coefficient is the geographic capacity; and the part of that which is economic to build is the technical potential.",
-        "该方法分三步：扣除限制性因素得到地理可开发面积，乘以容量转化系数得到地理开发容量，再经经济性筛选得到技术可开发量。",
+        "该方法分三步：扣除限制性因素得到地理可开发面积，乘以容量转化系数得到地理开发容量，再通过经济性筛选得到技术可开发量。",
       ),
       say(
         "A table or appendix that is not marked TN016 is this report's own.",

@@ -214,7 +214,7 @@ export function projectMap(
     ...frame.labels([...line.ends, ...marks], 6, 200),
   ];
   return frame.svg(layers, {
-    heading: [say(`Project ${project.id}, on shaded relief`, `项目 ${project.id}（底图为地貌晕渲）`)],
+    heading: [say(`Project ${project.id}, on shaded relief`, `${project.id} 号项目（底图为地貌晕渲）`)],
     items: [
       swatch(say("Its land", "场址范围"), OWN, OWN_OPACITY),
       { label: say("Turbine", "机位"), sign: turbineSign },

@@ -35,7 +35,7 @@ const COST_PARTS = [
   ["wan", "number", t("10k yuan", "万元")],
   ["rate", "percent", t("rate", "费率")],
   ["count", "number", t("staff", "定员，人")],
-  ["wageWan", "number", t("wage, 10k yuan", "人均工资，万元")],
+  ["wageWan", "number", t("wage a head, 10k yuan", "人均年工资，万元")],
   ["welfareRate", "percent", t("welfare", "福利费率")],
   ["inputVatRate", "percent", t("input VAT", "进项税率")],
 ] as const;
@@ -70,7 +70,7 @@ export function inputGroups(project: ProjectTerms): InputGroup[] {
           `${label.en} (yuan/kWh, with VAT)`,
           `${label.zh}（元/kWh，含税）`,
         ),
-        input(`revenue.${key}.${index}.share`, "percent", `${label.en}: share of output`, `${label.zh}：电量占比`),
+        input(`revenue.${key}.${index}.share`, "percent", `${label.en}: share of output`, `${label.zh}：电量比例`),
       ];
     });
   };
@@ -108,9 +108,9 @@ export function inputGroups(project: ProjectTerms): InputGroup[] {
       [
         input("capacityMw", "number", "Capacity (MW)", "装机容量（MW）"),
         input("fullLoadHours", "number", "Full-load hours sold (h)", "年上网小时数（h）"),
-        input("buildingYears", "fixed", "Building years", "建设期（年）"),
-        input("operatingYears", "fixed", "Operating years", "运营期（年）"),
-        input("commissioningDate", "date", "First day of operation", "投产日期"),
+        input("buildingYears", "fixed", "Building period (years)", "建设期（年）"),
+        input("operatingYears", "fixed", "Operating period (years)", "运营期（年）"),
+        input("commissioningDate", "date", "Commissioning date", "投产日期"),
         ...(project.commissioning?.flatMap((_, phase) => [
           input(
             `commissioning.${phase}.month`,
@@ -124,7 +124,7 @@ export function inputGroups(project: ProjectTerms): InputGroup[] {
             `Phase ${phase + 1}: capacity (MW)`,
             `第 ${phase + 1} 批装机容量（MW）`,
           ),
-        ]) ?? [input("output.firstYearShare", "percent", "Part of the first year that it runs", "首年运行比例")]),
+        ]) ?? [input("output.firstYearShare", "percent", "First year's share of output", "首年运行比例")]),
         ...(project.output.buildingYearsMwh ?? []).map((_, year) =>
           input(
             `output.buildingYearsMwh.${year}`,
@@ -144,21 +144,21 @@ export function inputGroups(project: ProjectTerms): InputGroup[] {
         ...prices("marketPricePerKwh", ownPriceName(project)),
         input("revenue.mechanism.pricePerKwh", "number", "Mechanism price (yuan/kWh)", "机制电价（元/kWh）"),
         input("revenue.mechanism.share", "percent", "Mechanism's share of output", "机制电量比例"),
-        input("revenue.mechanism.years", "number", "Mechanism's years", "机制执行期限（年）"),
+        input("revenue.mechanism.years", "number", "Mechanism's term (years)", "机制执行期限（年）"),
         input("revenue.mechanism.marketAveragePerKwh", "number", "Market average (yuan/kWh)", "市场交易均价（元/kWh）"),
         input("revenue.contracts.pricePerKwh", "number", "Contract price (yuan/kWh)", "中长期合约电价（元/kWh）"),
-        input("revenue.contracts.share", "percent", "Contracts' share of output", "中长期合约电量比例"),
+        input("revenue.contracts.share", "percent", "Contracted share of output", "中长期合约电量比例"),
         input(
           "revenue.contracts.referencePerKwh",
           "number",
-          "Contracts settle against (yuan/kWh)",
+          "Contracts are settled against (yuan/kWh)",
           "合约结算参考价（元/kWh）",
         ),
         input("revenue.priceTrendPerYear", "percent", "Yearly price trend", "电价年变化率"),
         input(
           "storage.incomeWan",
           "number",
-          "Storage's yearly income (10k yuan, with VAT)",
+          "Yearly income of storage (10k yuan, with VAT)",
           "储能年收入（万元，含税）",
         ),
         input("storage.dischargeMwh", "number", "Storage's yearly discharge (MWh)", "储能年放电量（MWh）"),
@@ -168,12 +168,7 @@ export function inputGroups(project: ProjectTerms): InputGroup[] {
     [
       t("Investment", "投资"),
       [
-        input(
-          "investment.perKw",
-          "number",
-          "Construction investment (yuan/kW, with VAT)",
-          "单位千瓦建设投资（元/kW，含税）",
-        ),
+        input("investment.perKw", "number", "Investment per kW (yuan/kW, with VAT)", "单位千瓦投资（元/kW，含税）"),
         input(
           "investment.totalWan",
           "number",
@@ -196,8 +191,8 @@ export function inputGroups(project: ProjectTerms): InputGroup[] {
           "给定的建设期利息（万元）",
         ),
         input("investment.workingCapitalPerKw", "number", "Working capital (yuan/kW)", "流动资金（元/kW）"),
-        input("storage.powerShare", "percent", "Storage power, of capacity", "储能功率比例"),
-        input("storage.hours", "number", "Storage hours", "储能时长（h）"),
+        input("storage.powerShare", "percent", "Storage: share of capacity", "储能功率配比"),
+        input("storage.hours", "number", "Storage: duration (h)", "储能时长（h）"),
         input("storage.costPerKwh", "number", "Storage cost (yuan/kWh)", "储能造价（元/kWh）"),
         input("storage.replacement.year", "number", "Operating year of battery replacement", "电池更换的运营年"),
         input("storage.replacement.costPerKwh", "number", "Replacement cost (yuan/kWh)", "电池更换造价（元/kWh）"),
@@ -207,17 +202,12 @@ export function inputGroups(project: ProjectTerms): InputGroup[] {
       t("Financing", "融资"),
       [
         input("financing.equityShare", "percent", "Equity share", "资本金比例"),
-        input("financing.equityBase", "number", "Equity base", "资本金计算基数"),
+        input("financing.equityBase", "number", "Equity base", "资本金基数"),
         input("financing.loanRate", "percent", "Long-term loan rate", "长期借款利率"),
-        input("financing.loanYears", "number", "Loan years", "还款期（年）"),
-        input("financing.graceYears", "number", "Of which grace years", "其中宽限期（年）"),
+        input("financing.loanYears", "number", "Loan term (years)", "还款期（年）"),
+        input("financing.graceYears", "number", "Grace period (years)", "宽限期（年）"),
         input("financing.repayment", "number", "Repayment", "还款方式"),
-        input(
-          "financing.workingCapitalEquityShare",
-          "percent",
-          "Equity share of working capital",
-          "流动资金的资本金比例",
-        ),
+        input("financing.workingCapitalEquityShare", "percent", "Equity in working capital", "流动资金资本金比例"),
         input("financing.workingCapitalLoanRate", "percent", "Working-capital loan rate", "流动资金借款利率"),
         input("financing.shortTermLoanRate", "percent", "Short-term loan rate", "短期借款利率"),
       ],
@@ -236,17 +226,17 @@ export function inputGroups(project: ProjectTerms): InputGroup[] {
         input("tax.exemptYears", "number", "Exempt years", "免征年数"),
         input("tax.halvedYears", "number", "Halved years", "减半年数"),
         input("tax.western.rate", "percent", "Western rate", "西部优惠税率"),
-        input("tax.western.halvedRate", "percent", "Western rate in the halved years", "西部优惠减半期税率"),
-        input("tax.western.lastDay", "date", "Last day of the western rate", "西部优惠截止日"),
-        input("tax.lossCarryYears", "number", "Years that a loss carries forward", "亏损结转年限"),
+        input("tax.western.halvedRate", "percent", "Western rate while halved", "西部优惠减半期税率"),
+        input("tax.western.lastDay", "date", "Last day of the western rate", "西部优惠截止日期"),
+        input("tax.lossCarryYears", "number", "Loss carry-forward years", "亏损结转年限"),
       ],
     ],
     [
       t("Accounts and discount rates", "折旧、分配与基准收益率"),
       [
-        input("depreciation.years", "number", "Depreciation years", "折旧年限"),
+        input("depreciation.years", "number", "Depreciation period (years)", "折旧年限"),
         input("depreciation.rate", "percent", "Depreciation rate", "综合折旧率"),
-        input("depreciation.residualShare", "percent", "Residual share", "残值率"),
+        input("depreciation.residualShare", "percent", "Residual value", "残值率"),
         input("distribution.reserveShare", "percent", "Statutory reserve", "法定盈余公积金比例"),
         input("distribution.dividendCapOfEquity", "percent", "Dividend cap, of equity", "应付利润上限（占资本金）"),
         input("discountRates.preTax", "percent", "Discount rate, pre-tax", "基准收益率（所得税前）"),
