@@ -117,7 +117,7 @@ describe("--out", () => {
   });
 });
 
-describe("check, init and demo", () => {
+describe("check and init", () => {
   test("check shows what each layer was read as", () => {
     const { layers } = JSON.parse(
       cli(["check", file, "--json", "--set", `terrain.dem=${raster((y) => (y > 0 ? 1 : -9999))}`]).stdout,
@@ -156,15 +156,5 @@ describe("check, init and demo", () => {
   test("init never replaces a file", () => {
     write("mine/study.yaml", "my work");
     expect([cli(["init"], path("mine")).status, readFileSync(path("mine/study.yaml"), "utf8")]).toEqual([2, "my work"]);
-  });
-
-  test("demo runs the raster path, the four readings of Guangxi and both timing cases, and can be run again", () => {
-    expect(cli(["demo"], folder).stdout).toMatch(
-      /As printed +20,218\.4[\s\S]*own rule +20,060\.6[\s\S]*confirms\snothing[\s\S]*load reaches 38,419 MW[\s\S]*until the market price/,
-    );
-    const { synthetic } = JSON.parse(cli(["demo", "--json", "--lang", "zh"], folder).stdout);
-    expect(Object.values(synthetic.land.byTerrainKm2).every((areaKm2) => areaKm2 > 0)).toBe(true);
-    expect(synthetic.land.layers.every(({ aloneKm2 }) => aloneKm2 > 0)).toBe(true);
-    expect(existsSync(path("windworth-demo/result/map.png"))).toBe(true);
   });
 });

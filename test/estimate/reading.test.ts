@@ -36,7 +36,7 @@ describe("headings", () => {
     ["长期贷款利率（％）", "loanRate", 0.01],
     ["短期贷款利率", "shortTermLoanRate", 1],
     ["年上网小时数（小时）", "fullLoadHours", 1],
-    ["年年上网小时数/h", "fullLoadHours", 1],
+    ["年等效满负荷小时数/h", "fullLoadHours", 1],
     ["上网电价（含税，元/度）", "tariffPerKwh", 1],
     ["平均含税电价(元/MWh)", "tariffPerKwh", 0.001],
     ["资本金财务内部收益率（税后）", "equityIrr", 1],

@@ -6,6 +6,7 @@ import { syntheticMarket } from "../../src/jobs/examples/market.ts";
 import { market } from "../../src/jobs/market/command.ts";
 import { farmYield } from "../../src/jobs/yield/command.ts";
 import { hasTool } from "../support/files.ts";
+import { rawKeysIn } from "../support/raw-keys.ts";
 import { inBrowser } from "./browser.ts";
 import { rectangles, served } from "./support.ts";
 
@@ -20,14 +21,12 @@ const FILES = {
     ...syntheticMarket(14, 60),
   ]),
 };
-/** A key in camel case or with dots, or a flag. A file's name has an ending, and a unit starts with kW or MW. */
-const RAW_KEY = /\b(?!kW)[a-z]+[A-Z]\w*|\b[a-z]{3,}\.(?!csv|yaml|geojson|docx|xlsx|html)[a-z]{3,}|--[a-z]+/;
 
 describe.skipIf(!hasTool("chromium", "the farm's journey in a browser"))("from a farm's files to its reports", () => {
   const { page, click, soon, tab, field, figure, start, drop, wordText } = inBrowser(bench);
   const box = (label) => page().getByLabel(label, { exact: true });
   const card = () => page().getByRole("complementary", { name: "所选机位" });
-  const isPlain = async () => expect(await page().locator("main").innerText()).not.toMatch(RAW_KEY);
+  const isPlain = async () => expect(rawKeysIn(await page().locator("main").innerText())).toEqual([]);
   const pixelOf = async (eastM, northM) => {
     const map = page().locator(".farm .map[data-view]");
     const [view, { x, y, width, height }] = [await map.getAttribute("data-view"), await map.boundingBox()];
@@ -92,9 +91,11 @@ describe.skipIf(!hasTool("chromium", "the farm's journey in a browser"))("from a
     await click("采用此方案");
     await click("另存");
     const { netMwh } = JSON.parse(bench.read("results/farm-layout/result.json"));
-    await soon(async () => Number((await figure()).replace(",", ""))).toBeCloseTo(netMwh / 10, 0);
-    expect([(await box("风电场").inputValue()) === "farm.yaml", bench.read("farm-edited.csv")]).toEqual([
-      false,
+    await soon(() => box("风电场").inputValue()).not.toBe("farm.yaml");
+    const adopted = await netOnDisk(await box("风电场").inputValue());
+    await soon(figure).toBe(adopted);
+    expect([(10 * adopted.replace(",", "")) / netMwh, bench.read("farm-edited.csv")]).toEqual([
+      expect.closeTo(1, 3),
       before,
     ]);
     await box("风电场").selectOption("farm.yaml");

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { farmYield } from "../../src/jobs/yield/command.ts";
 import { served } from "./support.ts";
 
 const bench = await served();
@@ -67,6 +68,19 @@ describe("a dragged turbine", () => {
 });
 
 describe("edited positions", () => {
+  test("keep the air of their altitude when the last surveyed turbine moves", async () => {
+    const { path, edit } = farmNamed("high");
+    write("high.csv", "id,x,y,elevation\nA01,0,0,1900\nA02,0,1000,1900\n");
+    write(path, read(path).replace(", airDensity: 1.225", ""));
+    const { netMwh } = await farmYield(bench.path(path));
+    await edit(move("A01", 0, 100));
+    expect(read(path)).not.toContain("airDensity");
+    await edit(move("A02", 0, 1100));
+    const after = await farmYield(bench.path(path));
+    // The standard atmosphere has 1.007 kg/m³ at 2,000 m.
+    expect([after.airDensityKgM3, after.netMwh / netMwh]).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 4)]);
+  });
+
   test("go to a table of their own, which the commands read, and can be undone", async () => {
     const { path, edit } = farmNamed("plain");
     await edit(move("A02", 1000, 0));

@@ -41,6 +41,8 @@ export async function saveEdited(workbook, inputs, file) {
   });
   if (unset.size) throw new Error(`The inputs sheet has no ${[...unset]}`);
   for (const sheet of workbook.worksheets) {
+    // Fitting the sheets to their pages takes LibreOffice longer than calculating them.
+    sheet.pageSetup = {};
     sheet.eachRow((row) =>
       row.eachCell((cell) => {
         if (cell.formula && cell.master === cell) cell.value = { formula: cell.formula };

@@ -2,11 +2,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import { type Crs, isSameCrs } from "../../base/geometry/crs.ts";
 import { folded, type Lang, sayer } from "../../base/messages/text.ts";
+import { roundTo, sum } from "../../base/numerics/arrays.ts";
 import { valueAt } from "../../base/schema/walk.ts";
 import { parseCrs } from "../../formats/crs/parse.ts";
 import { toCsv } from "../../formats/csv.ts";
 import { readText } from "../../formats/text.ts";
 import { parseYamlValue } from "../../formats/yaml.ts";
+import { isOwn } from "../../jobs/yield/method/farm.ts";
 import type { OpenFarm } from "../../jobs/yield/open.ts";
 import { isLocalCrs } from "../../jobs/yield/plane.ts";
 import { idKey, type Point } from "../../jobs/yield/points.ts";
@@ -88,6 +90,18 @@ function crsInWords(crs: Crs, written: readonly unknown[]): string {
   return [...written, `EPSG:${crs.epsg}`, crs.name, crs.webOffset].find(isIt) ?? crs.definition;
 }
 
+/** The air's mean density now, where the turbines' elevations gave it and the last of them is about to go. */
+function densityToKeep(
+  { input, ground, source, positions, model }: OpenFarm,
+  rows: readonly Row[],
+): number | undefined {
+  const hasElevation = ({ groundM }: { groundM?: number }): boolean => groundM !== undefined;
+  const hasOtherSource = input.value.wind.airDensity !== undefined || ground || source.groundAt;
+  if (hasOtherSource || !positions.some(hasElevation) || rows.some(hasElevation)) return undefined;
+  const own = positions.filter(isOwn);
+  return roundTo(sum(own.map(model.densityAt)) / own.length, 4);
+}
+
 /** The table of `rows`, and the farm's file if it must change to name it. Roles and filters pass into the table. */
 export function filesWith(
   folder: Folder,
@@ -100,6 +114,8 @@ export function filesWith(
   const before = parseYamlValue(text, { file }) as Record<string, unknown>;
   const crs = crsInWords(farm.fileCrs, [valueAt(before, ["turbines", "crs"]), valueAt(before, ["site", "crs"])]);
   const after: typeof before = { ...before, turbines: { file: basename(table), crs, ...(forAll && { type: forAll }) } };
+  const airDensity = densityToKeep(farm, rows);
+  if (airDensity) after.wind = { ...(before.wind as object), airDensity };
   const ids = new Set(rows.map(({ id }) => idKey(id)));
   if (Array.isArray(before.compare)) {
     after.compare = before.compare.map((option) =>
