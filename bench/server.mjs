@@ -1,5 +1,5 @@
-// Times the workbench in Chromium, on a synthetic study. See docs/workbench.md.
-import { spawn, spawnSync } from "node:child_process";
+// Times the workbench in Chromium, on a synthetic study. See docs/performance.md.
+import { execFileSync, spawn } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -98,14 +98,13 @@ const farmFolder = mkdtempSync(join(tmpdir(), "windworth-bench-"));
 const browser = await chromium.launch({ executablePath: flags.browser });
 try {
   if (!flags.farm) {
-    if (!flags.folder) writeStudy(folder, flags.size, 1);
-    if (!existsSync(out))
-      spawnSync(process.execPath, ["dist/cli.js", "assess", join(folder, "study.yaml"), "--out", out]);
+    const study = flags.folder ? join(folder, "study.yaml") : writeStudy(folder, flags.size, 1);
+    if (!existsSync(out)) execFileSync(process.execPath, ["dist/cli.js", "assess", study, "--out", out]);
     await serving(folder, measure);
   }
   writeFarm(farmFolder);
   await timed("baseline: the yield command on the farm of 50 turbines", () =>
-    spawnSync(process.execPath, ["dist/cli.js", "yield", join(farmFolder, "farm.yaml")]),
+    execFileSync(process.execPath, ["dist/cli.js", "yield", join(farmFolder, "farm.yaml")]),
   );
   await serving(farmFolder, async (page, url) => {
     const { openMs, movesMs, dropsMs } = await dragTimes(page, url);

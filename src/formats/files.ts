@@ -217,3 +217,9 @@ export async function sha256Of(file: string): Promise<string> {
   }
   return hash.digest("hex");
 }
+
+/** Changes whenever the file is written. */
+export function stampOf(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return `${file} ${stats?.mtimeMs} ${stats?.size}`;
+}

@@ -1,17 +1,11 @@
-import { statSync } from "node:fs";
 import { join } from "node:path";
 import { t } from "../base/messages/text.ts";
-import { damaged, readWhole } from "../formats/files.ts";
+import { damaged, readWhole, stampOf } from "../formats/files.ts";
 import { RESULT_FILE } from "../formats/output-folder.ts";
 import type { Assessment } from "../jobs/assess/result.ts";
 import type { Folder } from "./folder.ts";
 
 const MOST_MB = 500;
-
-export function stampOf(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  return `${file} ${stats?.mtimeMs} ${stats?.size}`;
-}
 
 /** Remembers the last answer for as long as its stamp stays the same. */
 export function lastOf<Value>(): (stamp: string, make: () => Value) => Value {

@@ -6,6 +6,7 @@ import View from "ol/View.js";
 import { type ReactNode, useCallback, useEffect, useMemo, useRef } from "react";
 import type { FarmGround, FarmScene } from "../../src/server/farm/protocol.ts";
 import { layerOf, useLayers, useMap } from "../map/base.ts";
+import { MapHost } from "../map/host.tsx";
 import { mastLayer } from "../map/marks.ts";
 import { ShowAll } from "../map/result-map.tsx";
 import { useBench } from "../state.ts";
@@ -197,13 +198,9 @@ export function FarmMap(props: FarmMapProps): ReactNode {
 
   return (
     <>
-      <div
-        ref={host}
-        className="map"
-        role="application"
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: with the focus, the keys in its label move the map and change the farm
-        tabIndex={0}
-        aria-label={say(
+      <MapHost
+        host={host}
+        label={say(
           "The farm's map. Arrow keys pan, + and - zoom, Delete removes the chosen turbine, and while placing, Enter puts one at the centre.",
           "风电场地图。方向键平移，+ 和 - 缩放，Delete 删除所选机位；添加机位时，回车在中心点添加。",
         )}

@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { Faults } from "../parts/notices.tsx";
 import { useBench, useCall } from "../state.ts";
 import { useMap, zoomTo } from "./base.ts";
+import { MapHost } from "./host.tsx";
 import { LegendBox } from "./legend.tsx";
 import { ToolFrame } from "./tools/frame.tsx";
 
@@ -18,14 +19,7 @@ function Canvas({ extent }: { extent: number[] }): ReactNode {
   const map = useMap(host, makeView);
   useEffect(() => map && zoomTo(map, extent), [map, extent]);
   return (
-    <div
-      ref={host}
-      className="map"
-      role="application"
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: with the focus, the arrow keys and + and - move the map
-      tabIndex={0}
-      aria-label={say("Map. Arrow keys pan, and + and - zoom.", "地图。方向键平移，+ 和 - 缩放。")}
-    />
+    <MapHost host={host} label={say("Map. Arrow keys pan, and + and - zoom.", "地图。方向键平移，+ 和 - 缩放。")} />
   );
 }
 

@@ -15,6 +15,7 @@ import { bytesOf } from "../api.ts";
 import { useBench } from "../state.ts";
 import { featureOf, layerOf, useLayers, useMap, zoomTo } from "./base.ts";
 import { pixelOf, RAMP } from "./colours.ts";
+import { MapHost } from "./host.tsx";
 import { LegendBox } from "./legend.tsx";
 
 const [OWN, BORDER] = ["#d9740f", "#1f2933"];
@@ -89,14 +90,7 @@ export default function PreviewMap({
   };
   return (
     <div className="map-frame">
-      <div
-        ref={host}
-        className="map"
-        role="application"
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: with the focus, the arrow keys and + and - move the map
-        tabIndex={0}
-        aria-label={say("The file on a map", "文件在地图上的位置")}
-      />
+      <MapHost host={host} label={say("The file on a map", "文件在地图上的位置")} />
       <LegendBox legend={legend} />
     </div>
   );

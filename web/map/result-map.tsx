@@ -6,6 +6,7 @@ import { bytesOf, call } from "../api.ts";
 import { useBench } from "../state.ts";
 import { useLayers, useMap, zoomTo } from "./base.ts";
 import { colourOf, pixelOf, type Styling } from "./colours.ts";
+import { MapHost } from "./host.tsx";
 import { mastLayer, pinLayer, siteLayers, turbineLayer, zoneLayers } from "./marks.ts";
 import { projectLayers } from "./projects.tsx";
 import { type MapGrid, TileLayer } from "./tile-layer.ts";
@@ -157,13 +158,9 @@ export function ResultMap({
 
   return (
     <>
-      <div
-        ref={host}
-        className="map"
-        role="application"
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: with the focus, the keys in its label move and query the map
-        tabIndex={0}
-        aria-label={say(
+      <MapHost
+        host={host}
+        label={say(
           "Map. Arrow keys pan, + and - zoom, and Enter asks about the centre.",
           "地图。方向键平移，+ 和 - 缩放，回车查询中心点。",
         )}

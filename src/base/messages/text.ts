@@ -43,3 +43,7 @@ export function languageOfLocale(locale: string): Lang {
 export function sayer(lang: Lang): (en: string, zh: string) => string {
   return (en, zh) => (lang === "zh" ? zh : en);
 }
+
+export function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { t } from "../../base/messages/text.ts";
+import { capitalised, t } from "../../base/messages/text.ts";
 import { recordOf } from "../../base/numerics/arrays.ts";
 import { about, choice, formatField, number, refuse, windSteps } from "../../base/schema/fields.ts";
 import { usual } from "../../base/schema/usual.ts";
@@ -110,7 +110,7 @@ const compareTypes = z.preprocess(
     .strictObject(
       recordOf(PROJECT_TYPE_NAMES, (type) => {
         const { en, zh } = PROJECT_TYPES[type].name;
-        const label = t(en[0].toUpperCase() + en.slice(1), zh);
+        const label = t(capitalised(en), zh);
         return about(typeTerms.optional(), `What differs for a ${en} project.`, `${zh}项目的不同之处。`, label);
       }),
     )

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Warn } from "../../base/messages/warnings.ts";
+import { stampOf } from "../../formats/files.ts";
 
 const MOST_KEPT = 8;
 
@@ -13,11 +14,6 @@ let kept: Map<string, { stamp: string; result: Linked; warnings: Parameters<Warn
 /** For a thread that appraises a project at every keystroke, and cannot wait for its farm each time. */
 export function keepLinkedRuns(): void {
   kept ??= new Map();
-}
-
-function stampOf(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  return `${stats?.mtimeMs} ${stats?.size}`;
 }
 
 /** The names beside the files count too, since a pattern or a sidecar may find a new one. */

@@ -6,6 +6,7 @@ import type { Warn } from "../../base/messages/warnings.ts";
 import { unitFor } from "../../formats/logger/channels.ts";
 import type { Meaning } from "../../formats/logger/headings.ts";
 import { meaningsOf } from "../../formats/logger/meanings.ts";
+import { nearestInHeight, onlyOne } from "../../formats/logger/nearest-column.ts";
 import { directionOf, readReanalysis } from "../../formats/logger/reanalysis.ts";
 import type { Field } from "../../formats/logger/records.ts";
 import { columnOf, type SeriesSheet } from "../../formats/logger/sheet.ts";
@@ -47,20 +48,12 @@ function nearestColumn(
   key: string,
 ): number | undefined {
   const found = meaningsOf(sheet).flatMap((meaning, column) =>
-    meaning?.statistic === "mean" && fits(meaning)
-      ? [{ column, apart: Math.abs(Math.log((meaning.heightM ?? NaN) / heightM)), isVector: !!meaning.component }]
-      : [],
+    meaning?.statistic === "mean" && fits(meaning) ? [{ ...meaning, column }] : [],
   );
-  const least = Math.min(...found.map(({ apart }) => apart));
-  const tied = found.filter(({ apart }) => !(apart > least));
-  const nearest = tied.some(({ isVector }) => !isVector) ? tied.filter(({ isVector }) => !isVector) : tied;
-  if (nearest.length <= 1) return nearest[0]?.column;
-  const names = listed(nearest.map(({ column }) => sheet.headings[column]));
-  throw refusal(
-    { file: sheet.file },
-    t(`Several columns could be the reference: ${names}.`, `有多列都可能是参证序列：${names}。`),
-    t(`Name one as ${key}.`, `请用 ${key} 指定其一。`),
-  );
+  // Where a height is not known, none can be called the nearest.
+  const tied = found.every((one) => one.heightM) ? nearestInHeight(found, heightM) : found;
+  const plain = tied.filter(({ component }) => !component);
+  return onlyOne(sheet, plain.length ? plain : tied, key)?.column;
 }
 
 function speedColumnOf(

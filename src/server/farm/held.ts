@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { ignoreWarnings } from "../../base/messages/warnings.ts";
+import { stampOf } from "../../formats/files.ts";
 import { evaluate } from "../../jobs/yield/method/evaluate.ts";
 import { type Evaluation, isOwn, type Position } from "../../jobs/yield/method/farm.ts";
 import { type OpenFarm, openFarm } from "../../jobs/yield/open.ts";
@@ -7,7 +8,6 @@ import { readClimates } from "../../jobs/yield/wind/climate-file.ts";
 import { runningOn } from "../../run/running-on.ts";
 import type { Folder } from "../folder.ts";
 import { confined } from "../reach.ts";
-import { stampOf } from "../saved.ts";
 
 /** A farm that stays open, since its masts and its flow take seconds and its wakes a moment. */
 export interface Held {

@@ -5,6 +5,7 @@ import type { Raster } from "../../base/geometry/raster.ts";
 import { BlockCache } from "../../base/geometry/raster.ts";
 import { Sampler } from "../../base/geometry/sampler.ts";
 import { ignoreWarnings } from "../../base/messages/warnings.ts";
+import { stampOf } from "../../formats/files.ts";
 import { studySchema } from "../../jobs/assess/schema.ts";
 import { hillshade } from "../../land/hillshade.ts";
 import { type Field, openDem } from "../../readers/fields.ts";
@@ -14,7 +15,7 @@ import { type Folder, HIDDEN, replaceFile } from "../folder.ts";
 import { type Answers, TILE_PIXELS } from "../protocol.ts";
 import { confined } from "../reach.ts";
 import type { Request } from "../requests.ts";
-import { lastOf, resultFile, savedAssessment, stampOf } from "../saved.ts";
+import { lastOf, resultFile, savedAssessment } from "../saved.ts";
 import { gridOf } from "./facts.ts";
 
 const CACHE_BYTES = 2 ** 27;

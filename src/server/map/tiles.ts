@@ -1,3 +1,4 @@
+import { stampOf } from "../../formats/files.ts";
 import { slotOf } from "../../jobs/assess/method/tally.ts";
 import { COARSE_STEP } from "../../jobs/assess/pass/cell-runs.ts";
 import { CELL_FILE, CellFile } from "../../jobs/assess/report/cell-file.ts";
@@ -5,7 +6,7 @@ import type { CoverClass } from "../../land/cover.ts";
 import type { Folder } from "../folder.ts";
 import { type MapTile, TILE_PIXELS } from "../protocol.ts";
 import type { Request } from "../requests.ts";
-import { lastOf, resultFile, savedAssessment, stampOf } from "../saved.ts";
+import { lastOf, resultFile, savedAssessment } from "../saved.ts";
 
 const lastFile = lastOf<CellFile>();
 

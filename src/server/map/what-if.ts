@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { refusal } from "../../base/messages/errors.ts";
 import { type Lang, sayer, t } from "../../base/messages/text.ts";
 import { ignoreWarnings } from "../../base/messages/warnings.ts";
+import { stampOf } from "../../formats/files.ts";
 import { slotOf } from "../../jobs/assess/method/tally.ts";
 import { freeCodes } from "../../jobs/assess/pass/tile-picture.ts";
 import { cautionsOf } from "../../jobs/assess/report/cautions.ts";
@@ -18,7 +19,7 @@ import { type Folder, outside } from "../folder.ts";
 import type { EditedDocument, Lever, MapAnswer, View } from "../protocol.ts";
 import { checkReach, confined } from "../reach.ts";
 import type { Request } from "../requests.ts";
-import { lastOf, resultFile, savedAssessment, stampOf } from "../saved.ts";
+import { lastOf, resultFile, savedAssessment } from "../saved.ts";
 import { shownFigure } from "../views/blocks.ts";
 import { changesOf, leversOf } from "./levers.ts";
 

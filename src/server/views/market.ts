@@ -2,6 +2,7 @@ import { InputError } from "../../base/messages/errors.ts";
 import { type Lang, sayer } from "../../base/messages/text.ts";
 import { ignoreWarnings } from "../../base/messages/warnings.ts";
 import { isMapping } from "../../base/schema/walk.ts";
+import { stampOf } from "../../formats/files.ts";
 import { openWorkbook } from "../../formats/sheets/open.ts";
 import { readStepTable } from "../../formats/steps/step-table.ts";
 import { market } from "../../jobs/market/command.ts";
@@ -14,7 +15,7 @@ import type { Folder } from "../folder.ts";
 import type { SeriesChoices, View } from "../protocol.ts";
 import { confined } from "../reach.ts";
 import type { Request } from "../requests.ts";
-import { lastOf, stampOf } from "../saved.ts";
+import { lastOf } from "../saved.ts";
 import { section, shownFigure, viewOf } from "./blocks.ts";
 
 const MOST_LABELS = 60;

@@ -1,9 +1,10 @@
 import { type Lang, sayer } from "../../base/messages/text.ts";
-import type { MastRun } from "../../jobs/mast/mast.ts";
+import { stampOf } from "../../formats/files.ts";
 import type { State } from "../../jobs/mast/method/sensors.ts";
 import { type MeasurementRun, measurementAssumptions, runMeasurements } from "../../jobs/mast/open.ts";
 import { STATE_NAMES } from "../../jobs/mast/quality.ts";
 import * as climate from "../../jobs/mast/report/climate-charts.ts";
+import { isMast } from "../../jobs/mast/report/files.ts";
 import { hubCharts } from "../../jobs/mast/report/mast-charts.ts";
 import { recordLine } from "../../jobs/mast/report/record-tables.ts";
 import { powerChart, seriesChart, turbineFlagsChart, turbineMeansChart } from "../../jobs/mast/report/series-charts.ts";
@@ -16,7 +17,6 @@ import { ownRows, stampMs } from "../own-log.ts";
 import type { Flag, MastView, View } from "../protocol.ts";
 import { confined } from "../reach.ts";
 import type { Request } from "../requests.ts";
-import { stampOf } from "../saved.ts";
 import { section, shownChart, viewOf } from "./blocks.ts";
 
 const MOST_FLAGS = 300;
@@ -28,10 +28,6 @@ interface Analysis {
 
 /** Zooming the series must not read a year of data again. */
 let kept: (Analysis & { stamp: string }) | undefined;
-
-function isMast(run: MeasurementRun): run is MeasurementRun & MastRun {
-  return run.findings.kind === "mast";
-}
 
 function analyse(file: string, lang: Lang): Promise<Analysis> {
   return running({ lang }, async (log) => {

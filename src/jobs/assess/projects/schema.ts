@@ -3,8 +3,8 @@ import { t } from "../../../base/messages/text.ts";
 import { recordOf } from "../../../base/numerics/arrays.ts";
 import { about, choice, fraction, number, refuse, wholeNumber, words } from "../../../base/schema/fields.ts";
 import { type Usual, usual } from "../../../base/schema/usual.ts";
-import { files, vectorShape } from "../../../readers/layer-schema.ts";
-import { RANKING_LABELS } from "../sites/schema.ts";
+import { vectorShape } from "../../../readers/layer-schema.ts";
+import { connectionShape, RANKING_LABELS } from "../sites/schema.ts";
 import { USUAL } from "../usual.ts";
 
 export const PROJECT_RANKINGS = [
@@ -28,19 +28,7 @@ const megawatts = (range: Pick<Usual, "min" | "max" | "orZero">): ReturnType<typ
 
 const connection = z
   .strictObject({
-    file: about(
-      files,
-      "Substations or lines: points, lines or polygons.",
-      "变电站或线路：点、线或面图层。",
-      t("Substations or lines", "变电站或线路"),
-    ),
-    nameField: about(words.optional(), "The field that names them.", "名称字段。", t("Name field", "名称字段")),
-    costWanPerKm: about(
-      usual(number(0, 5000), USUAL.lineWanPerKm).optional(),
-      "万元 for each km of line, with VAT, added to each project's investment.",
-      "送出线路单位造价（万元/km，含税），计入各项目的投资。",
-      t("Cost of line", "送出线路单位造价"),
-    ),
+    ...connectionShape,
     spareField: about(
       words.optional(),
       "The field with the capacity that each can still take.",

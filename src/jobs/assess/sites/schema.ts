@@ -37,22 +37,24 @@ export const RANKING_LABELS = {
   terrain: t("Terrain", "地形"),
 };
 
-const connection = z.strictObject({
+/** What the connections of sites and of projects share. */
+export const connectionShape = {
   file: about(
     files,
     "Substations or lines: points, lines or polygons.",
     "变电站或线路：点、线或面图层。",
-    t("File", "文件"),
+    t("Substations or lines", "变电站或线路"),
   ),
   nameField: about(words.optional(), "The field that names them.", "名称字段。", t("Name field", "名称字段")),
   costWanPerKm: about(
     usual(number(0, 5000), USUAL.lineWanPerKm).optional(),
-    "万元 for each km of line, with VAT, added to each site's investment.",
-    "送出线路单位造价（万元/km，含税），计入各场址的投资。",
-    t("Line cost", "线路单位造价"),
+    "万元 for each km of line, with VAT, added to the investment.",
+    "送出线路单位造价（万元/km，含税），计入投资。",
+    t("Cost of line", "送出线路单位造价"),
   ),
-  ...vectorShape,
-});
+};
+
+const connection = z.strictObject({ ...connectionShape, ...vectorShape });
 
 export type ConnectionSettings = z.output<typeof connection>;
 

@@ -24,7 +24,7 @@ const LOG_FILE = "cleaning.csv";
 /** Pixels: a picture's width on its sheet, a row's height, and the most of a printed page's height. */
 const [PICTURE_WIDTH, ROW_HEIGHT, PAGE_HEIGHT] = [640, 20, 980];
 
-function isMast(run: MeasurementRun): run is MeasurementRun & MastRun {
+export function isMast(run: MeasurementRun): run is MeasurementRun & MastRun {
   return run.findings.kind === "mast";
 }
 

@@ -1,5 +1,5 @@
 import { fixed } from "../../../base/messages/numbers.ts";
-import { type Lang, listed, sayer, t } from "../../../base/messages/text.ts";
+import { capitalised, type Lang, listed, sayer, t } from "../../../base/messages/text.ts";
 import { ORDER_NAMES } from "../../../formats/logger/calendar.ts";
 import { BY_ROW, type Cell, type Column, type ReportTable, type Unit } from "../../../render/table.ts";
 import { type Rule, STATES } from "../method/sensors.ts";
@@ -108,7 +108,7 @@ export function columnsTable({ columns }: RecordResult, lang: Lang): ReportTable
 export function qualityTable(named: readonly (readonly [string, Quality])[], heading: string, lang: Lang): ReportTable {
   const [say, { count, share }] = [sayer(lang), windUnits(lang)];
   const rules = STATES.filter((state): state is Rule => named.some(([, { invalidBy }]) => state in invalidBy));
-  const counted = (label: string): Column => ({ label: label[0].toUpperCase() + label.slice(1), unit: count });
+  const counted = (label: string): Column => ({ label: capitalised(label), unit: count });
   return {
     id: "quality",
     title: say("Checks and completeness", "数据检验与完整率"),

@@ -1,17 +1,18 @@
 import { brief } from "../../../base/messages/numbers.ts";
-import { type Lang, sayer } from "../../../base/messages/text.ts";
+import { capitalised, type Lang, sayer } from "../../../base/messages/text.ts";
 import { range } from "../../../base/numerics/arrays.ts";
 import { figure } from "../../../render/cell-text.ts";
 import type { ChartData } from "../../../render/chart-data.ts";
+import { line, valueAxis } from "../../../render/chart-parts.ts";
 import { fitted, INK, MUTED } from "../../../render/svg.ts";
 import type { Findings } from "../decide.ts";
 import { meanPrice } from "../method/price-curve.ts";
 import type { TimingStudy } from "../studies.ts";
 import { plantName } from "./answer.ts";
-import { COLOURS, chartOf, line, rules, valueAxis, withoutEndLabels } from "./chart-parts.ts";
+import { COLOURS, chartOf, rules, withoutEndLabels } from "./chart-parts.ts";
 import { mainFigure, studyLabels } from "./study-tables.ts";
 import { treeChart } from "./tree-chart.ts";
-import { capacityUnit, capitalised, inProse, timingUnits } from "./units.ts";
+import { capacityUnit, inProse, timingUnits } from "./units.ts";
 
 const MOST_CAPACITIES_DRAWN = 7;
 

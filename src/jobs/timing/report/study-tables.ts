@@ -1,6 +1,6 @@
 import { unitOfKey } from "../../../base/messages/key-units.ts";
 import { percent } from "../../../base/messages/numbers.ts";
-import { type Lang, sayer } from "../../../base/messages/text.ts";
+import { capitalised, type Lang, sayer } from "../../../base/messages/text.ts";
 import { glossaryOf, shortLabel, stepsOf } from "../../../base/schema/labels.ts";
 import { alternatives, schemasAt } from "../../../base/schema/walk.ts";
 import { type ReportTable, type Unit, unitsIn } from "../../../render/table.ts";
@@ -9,7 +9,7 @@ import type { Findings } from "../decide.ts";
 import { NEGLIGIBLE_LOSS } from "../method/market.ts";
 import { timingSchema } from "../schema.ts";
 import { CAP_KEY, type TimingStudy } from "../studies.ts";
-import { capacityColumn, capitalised, DECISIONS, inProse, plainUnit, timingUnits } from "./units.ts";
+import { capacityColumn, DECISIONS, inProse, plainUnit, timingUnits } from "./units.ts";
 
 /** A key as a reader knows it, with its unit. */
 export interface KeyLabel {

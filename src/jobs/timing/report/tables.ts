@@ -1,5 +1,5 @@
 import { brief, counted, percent } from "../../../base/messages/numbers.ts";
-import { type Lang, sayer } from "../../../base/messages/text.ts";
+import { capitalised, type Lang, sayer } from "../../../base/messages/text.ts";
 import { BY_ROW, type ReportTable, type Unit, unitsIn } from "../../../render/table.ts";
 import type { Findings } from "../decide.ts";
 import type { DecisionYear } from "../method/valuation.ts";
@@ -8,7 +8,6 @@ import { capacityTables, hydroTables } from "./choice-tables.ts";
 import {
   capacityColumn,
   capacityUnit,
-  capitalised,
   DECISIONS,
   inProse,
   plainUnit,

@@ -1,13 +1,14 @@
-import { type Lang, sayer } from "../../../base/messages/text.ts";
+import { capitalised, type Lang, sayer } from "../../../base/messages/text.ts";
 import { range } from "../../../base/numerics/arrays.ts";
 import { figure } from "../../../render/cell-text.ts";
 import type { ChartData } from "../../../render/chart-data.ts";
+import { valueAxis } from "../../../render/chart-parts.ts";
 import { INK } from "../../../render/svg.ts";
 import type { Findings } from "../decide.ts";
 import type { Decision } from "../method/lattice.ts";
-import { COLOURS, chartOf, valueAxis, withoutEndLabels } from "./chart-parts.ts";
+import { COLOURS, chartOf, withoutEndLabels } from "./chart-parts.ts";
 import { isWholeTree } from "./tables.ts";
-import { capacitiesOf, capacityUnit, capitalised, DECISIONS, inProse, plainUnit, timingUnits } from "./units.ts";
+import { capacitiesOf, capacityUnit, DECISIONS, inProse, plainUnit, timingUnits } from "./units.ts";
 
 const MARKERS: Record<Decision, { symbol: string; color: string }> = {
   invest: { symbol: "rect", color: COLOURS.build },

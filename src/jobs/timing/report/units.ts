@@ -99,7 +99,3 @@ export function waitingRateInWords({ input, project }: Pick<Findings, "input" | 
     ? say(`Waiting is discounted at ${rate}, as the project is.`, `等待期按 ${rate} 折现，与项目的折现率相同。`)
     : say(`Waiting is discounted at ${rate}.`, `等待期按 ${rate} 折现。`);
 }
-
-export function capitalised(words: string): string {
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}

@@ -4,6 +4,7 @@ import { folded, listed, t } from "../../../base/messages/text.ts";
 import { unitFor } from "../../../formats/logger/channels.ts";
 import type { Quantity } from "../../../formats/logger/headings.ts";
 import { meaningsOf } from "../../../formats/logger/meanings.ts";
+import { type ColumnAtHeight, nearestInHeight, onlyOne } from "../../../formats/logger/nearest-column.ts";
 import { readReanalysis } from "../../../formats/logger/reanalysis.ts";
 import type { Field } from "../../../formats/logger/records.ts";
 import { columnOf, type SeriesSheet } from "../../../formats/logger/sheet.ts";
@@ -39,44 +40,24 @@ interface Plan {
   readonly isEra5: boolean;
 }
 
-interface Candidate {
-  readonly column: number;
-  readonly heightM: number | undefined;
-}
-
-/** The candidate nearest in height. Equals are the user's to choose between. */
-function nearestOf(
-  sheet: SeriesSheet,
-  found: readonly Candidate[],
-  heightM: number,
-  key: string,
-): Candidate | undefined {
-  const apart = (one: Candidate): number => (one.heightM ? Math.abs(Math.log(one.heightM / heightM)) : 9);
-  const nearest = found.filter((one) => found.every((other) => apart(one) <= apart(other)));
-  if (nearest.length <= 1) return nearest[0];
-  const names = listed(nearest.map(({ column }) => sheet.headings[column]));
-  throw refusal(
-    { file: sheet.file },
-    t(`Several columns could be the wind: ${names}.`, `有多列都可能是所需的风：${names}。`),
-    t(`Name one as ${key}.`, `请用 ${key} 指定其一。`),
-  );
-}
-
 function choose(
   sheet: SeriesSheet,
   { speedColumn, directionColumn }: WindSettings,
   hubM: number,
 ): { plan: Plan; fields: Field[] } {
   const meanings = meaningsOf(sheet);
+  const nearestOf = (found: ColumnAtHeight[], heightM: number, key: string): ColumnAtHeight | undefined =>
+    onlyOne(sheet, nearestInHeight(found, heightM), key);
   const [eastward, northward] = COMPONENTS.map((pattern) =>
     sheet.headings.flatMap((heading, column) => {
       const match = pattern.exec(folded(heading));
       return match ? [{ column, heightM: Number(match.slice(1).find(Boolean)) || undefined }] : [];
     }),
   );
-  const partnerOf = (u: Candidate): Candidate | undefined => northward.find(({ heightM }) => heightM === u.heightM);
+  const partnerOf = (u: ColumnAtHeight): ColumnAtHeight | undefined =>
+    northward.find(({ heightM }) => heightM === u.heightM);
   const named = speedColumn === undefined ? undefined : columnOf(sheet, speedColumn);
-  const of = (quantity: Quantity): Candidate[] =>
+  const of = (quantity: Quantity): ColumnAtHeight[] =>
     meanings.flatMap((meaning, column) =>
       meaning?.quantity === quantity && meaning.statistic === "mean" ? [{ column, heightM: meaning.heightM }] : [],
     );
@@ -85,7 +66,7 @@ function choose(
     unit: unitFor(sheet, column, "speed", meanings[column]?.unit, "wind.table"),
   });
   const pairs = eastward.filter((one) => partnerOf(one) && (named ?? one.column) === one.column);
-  const u = nearestOf(sheet, pairs, hubM, "wind.speedColumn");
+  const u = nearestOf(pairs, hubM, "wind.speedColumn");
   const isEra5 = sheet.timeColumns.some((column) => folded(sheet.headings[column]) === "valid_time");
   if (u)
     return {
@@ -94,11 +75,11 @@ function choose(
     };
   const speed =
     named === undefined
-      ? nearestOf(sheet, of("speed"), hubM, "wind.speedColumn")
+      ? nearestOf(of("speed"), hubM, "wind.speedColumn")
       : { column: named, heightM: meanings[named]?.heightM };
   const direction =
     directionColumn === undefined
-      ? nearestOf(sheet, of("direction"), speed?.heightM ?? hubM, "wind.directionColumn")?.column
+      ? nearestOf(of("direction"), speed?.heightM ?? hubM, "wind.directionColumn")?.column
       : columnOf(sheet, directionColumn);
   if (!speed || direction === undefined) {
     throw refusal(

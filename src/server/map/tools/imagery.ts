@@ -2,11 +2,12 @@ import { boxOfPoints, centreOf, intersects, isEmpty, latticeOver, mappedBox } fr
 import { LON_LAT, type PointMap, transformBetween } from "../../../base/geometry/crs.ts";
 import { applying, inverted } from "../../../base/geometry/raster.ts";
 import { parseCrs } from "../../../formats/crs/parse.ts";
+import { stampOf } from "../../../formats/files.ts";
 import { openImagery } from "../../../formats/imagery/open.ts";
 import type { Imagery } from "../../../formats/imagery/types.ts";
 import type { Folder } from "../../folder.ts";
 import { confined } from "../../reach.ts";
-import { lastOf, stampOf } from "../../saved.ts";
+import { lastOf } from "../../saved.ts";
 import type { ImageryView, ToolAnswers } from "../tool-protocol.ts";
 import type { ToolRequest } from "../tool-requests.ts";
 import { boxOf, extentOfBox, planeOf, zoneAt } from "./plane.ts";

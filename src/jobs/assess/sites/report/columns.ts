@@ -1,4 +1,4 @@
-import { type Lang, sayer } from "../../../../base/messages/text.ts";
+import { capitalised, type Lang, sayer } from "../../../../base/messages/text.ts";
 import { TERRAIN_NAMES, type Terrain } from "../../../../land/terrain.ts";
 import { type Cell, type Column, type Unit, unitsIn } from "../../../../render/table.ts";
 import { HURDLES, type HurdleName } from "../../../finance/method/hurdle.ts";
@@ -15,10 +15,6 @@ export interface Attribute<Item> extends Column {
 
 export function plainUnit(label: string, decimals: number): Unit {
   return { label, decimals, factor: 1 };
-}
-
-export function capitalised(words: string): string {
-  return words[0].toUpperCase() + words.slice(1);
 }
 
 export function cellOf<Item>(item: Item, { key }: Attribute<Item>, lang: Lang): Cell {
