@@ -62,6 +62,15 @@ export function setbacks(
   const { setbackM = 0, mountainSetbackM } = kind ? LIMIT_KINDS[kind] : {};
   if (bufferM === undefined) {
     if (kind && LIMIT_KINDS[kind].shape === "line") warnOfNoDistance(study, { name, key }, kind);
+    else if (setbackM === 0 && study.isBlank(`${key}.bufferM`)) {
+      study.warn(
+        "setback-not-given",
+        t(
+          `${key}.bufferM is blank, so "${name}" has no setback. Fill it in, with 0 if none is meant.`,
+          `${key}.bufferM 为空，“${name}”因此没有避让距离。请填写；如确无避让距离，请填 0。`,
+        ),
+      );
+    }
     if (mountainSetbackM === undefined || (study.value.terrain && !values))
       return { bufferM: setbackM, mountainBufferM: mountainSetbackM };
     throw refusal(

@@ -10,6 +10,19 @@ const TWO = csv("id,x,y", "F1,0,0", "F2,900,0");
 writeRaster(path("dem.tif"), [-3000, -3000, 3000, 3000], 50, (x) => 1500 + Math.max(0, x - 500) / 2);
 const onDem = { terrain: { dem: path("dem.tif") }, turbines: { crs: LOCAL } };
 
+test.each([
+  [0.8, 2, "90° (A = 0.8 m/s, k = 2)"],
+  [18, 2, "90° (A = 18 m/s, k = 2)"],
+  [8, 12, "90° (A = 8 m/s, k = 12)"],
+  [3.5, 1.2, undefined],
+])("one sector with A = %d and k = %d among usual ones", async (scale, k, named) => {
+  const climate = file(
+    csv("direction,frequency,A,k", "0,0.25,8,2", `90,0.25,${scale},${k}`, "180,0.25,8,2", "270,0.25,8,2"),
+  );
+  const warning = (await run(TWO, { climate })).warnings.find(({ code }) => code === "sector-unusual");
+  expect(warning?.message).toEqual(named && expect.stringContaining(named));
+});
+
 test("a clean farm gets no warning", async () => {
   expect((await run(TWO, wind)).warnings).toEqual([]);
 });

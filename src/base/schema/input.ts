@@ -28,6 +28,8 @@ export interface Input<Value> {
   where(key: string): Where;
   /** A key whose parts hold dots, such as the step at 5.6, is given as a list. */
   isGiven(key: string | readonly string[]): boolean;
+  /** Whether the key was written with nothing after it. */
+  isBlank(key: string): boolean;
   /** The values under these keys that came from defaults. */
   assumptions(...keys: string[]): Assumption[];
 }
@@ -89,6 +91,7 @@ export function parseInput<Schema extends z.ZodType>(
     changed: (override) => parseInput(schema, source, [...overrides, override]),
     where: (key) => whereIs(split(key)),
     isGiven: (key) => isGiven(typeof key === "string" ? split(key) : key),
+    isBlank: (key) => valueAt(source.data, split(key)) === null && !overrideOf(split(key)),
     assumptions: (...keys) => keys.flatMap((key) => defaultsUnder(split(key), valueAt(parsed.data, split(key)))),
   };
 }

@@ -145,6 +145,15 @@ describe("kinds and filters", () => {
     expect(result.land.missingKinds).not.toContain("village");
   });
 
+  test("a setback that was left blank is asked for, unless the kind gives one", async () => {
+    const isAsked = async (keys) =>
+      codes(await run({ exclusions: [{ ...layer([rectangle(0, 0, 500, 500)]), ...keys }] })).includes(
+        "setback-not-given",
+      );
+    const asked = await Promise.all([{ bufferM: null }, { bufferM: null, kind: "village" }, {}].map(isAsked));
+    expect(asked).toEqual([true, false, false]);
+  });
+
   test.each(["road", "railway", "powerLine"])("a %s has no default distance, and asks for one", async (kind) => {
     const route = { ...layer([line([-9000, 0], [9000, 0])]), kind };
     const bare = await run({ exclusions: [route] });

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { atRow, refusal, type Where } from "../../../base/messages/errors.ts";
 import { brief } from "../../../base/messages/numbers.ts";
 import { listed, t } from "../../../base/messages/text.ts";
@@ -31,6 +32,8 @@ const SECTOR: Wanted = { pattern: /^(sector|扇区)$/, example: "sector (扇区)
 const HEIGHT: Wanted = { pattern: /^((hub)?heightm?|hubm?|(轮毂|离地)?高度)$/, example: "height (高度)" };
 /** Directions may be rounded to whole degrees. */
 const MOST_ROUNDING_DEG = 0.6;
+/** Rare sectors are fitted to few records, and may be anything. */
+const ODD = { leastFrequency: 0.03, leastScaleMs: 1.5, mostScaleMs: 16, leastK: 0.8, mostK: 7 };
 
 export interface NamedClimate {
   /** Empty where the file has one climate. */
@@ -143,9 +146,33 @@ function fromTable(path: string, sheet: string | undefined, warn: Warn): Climate
   return { path, directionsDeg: directionsDeg ?? [], climates };
 }
 
+/** One slipped digit in a sector moves the energy by a few per cent, which the farm's own figures do not show. */
+function warnOfOddSectors({ path, directionsDeg, climates }: ClimateFile, warn: Warn): void {
+  const odd = climates.flatMap(({ id, climate }) => {
+    const usualMs = climate.map(({ scaleMs }) => scaleMs).toSorted((a, b) => a - b)[climate.length >> 1];
+    return climate.flatMap(({ frequency, scaleMs, k }, sector) => {
+      const isScaleOdd =
+        scaleMs < Math.min(ODD.leastScaleMs, usualMs / 3) || scaleMs > Math.max(ODD.mostScaleMs, 2 * usualMs);
+      const isShapeOdd =
+        (k < ODD.leastK || k > ODD.mostK) && climate.some((other) => other.frequency > 0 && other.k !== k);
+      if (frequency < ODD.leastFrequency || !(isScaleOdd || isShapeOdd)) return [];
+      return `${id} ${brief(directionsDeg[sector])}° (A = ${brief(scaleMs, 3)} m/s, k = ${brief(k, 3)})`.trim();
+    });
+  });
+  if (odd.length === 0) return;
+  warn(
+    "sector-unusual",
+    t(
+      `${basename(path)}: these sectors are unlike the others, and were used as written: ${listed(odd, 6)}. Check them for a slipped digit.`,
+      `${basename(path)}：以下扇区与其余扇区明显不同，已按原值计算：${listed(odd, 6)}。请核对是否写错了数字或小数点。`,
+    ),
+  );
+}
+
 export function readClimates(input: Loaded<FarmFile>, written: string): ClimateFile {
   const path = locate(written, input.folder);
   const read = endingOf(path) === ".tab" ? fromTab(path) : fromTable(path, input.value.wind.sheet, input.warn);
   input.files.add(onDisk(path));
+  warnOfOddSectors(read, input.warn);
   return read;
 }
