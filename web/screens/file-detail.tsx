@@ -126,6 +126,7 @@ export function FileDetail({
       : undefined,
     changedMs,
   );
+  const isTiles = /\.mbtiles$/i.test(path);
   const isWaiting = facts.isBusy || own.isBusy;
   const takesCrs = study && use && schemaAt(study.schema, study.file.data, [...use.at, "crs"]) && use.at !== use.fileAt;
   return (
@@ -148,7 +149,7 @@ export function FileDetail({
         <div className="map-frame blank">
           {isWaiting
             ? say("Reading…", "正在读取…")
-            : say("This file has no place on a map.", "此文件无法在地图上显示。")}
+            : !isTiles && say("This file has no place on a map.", "此文件无法在地图上显示。")}
         </div>
       )}
       <div className="about-file">
@@ -195,7 +196,15 @@ export function FileDetail({
               {say("Take another limit from this file", "从此文件再添加一项限制性因素")}
             </button>
           )}
-          {uses.length === 0 && (
+          {uses.length === 0 && /\.(mbtiles|tiff?)$/i.test(path) && (
+            <p className="note">
+              {say(
+                "Imagery needs no role. To see it beneath a map, choose it with the Imagery tool on Map or Farm.",
+                "影像无需指定用途。在“地图”或“风电场”页用“影像底图”工具选择它，即可衬在地图下方。",
+              )}
+            </p>
+          )}
+          {uses.length === 0 && !isTiles && (
             <p className="note">
               {say(
                 "Choose this file's role in the list. A study needs a region; elevation, a wind atlas, coefficients and a tariff take it on to megawatts.",

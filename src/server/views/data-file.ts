@@ -52,6 +52,12 @@ function factsOf(layer: LayerCheck, lang: Lang): [string, string][] {
 export async function fileFacts(folder: Folder, { path, crs }: Request<"inspect">, lang: Lang): Promise<FileFacts> {
   const set = crs === undefined ? [] : [`crs=${JSON.stringify(crs)}`];
   const file = confined(folder, path, false);
+  const say = sayer(lang);
+  const described = (content: string): FileFacts => ({
+    layers: [{ name: path, facts: [[say("Content", "内容"), content]], form: "table", fields: [] }],
+    warnings: [],
+  });
+  if (/\.mbtiles$/i.test(file)) return described(say("Tiles of imagery", "影像瓦片"));
   // Anything else `check` would take for a description, and follow to other files.
   if (!isDataFile(file)) {
     throw refusal(
@@ -65,15 +71,12 @@ export async function fileFacts(folder: Folder, { path, crs }: Request<"inspect"
   }
   // `check` would analyse a time series, and what it says of one belongs under Wind.
   if (isExport(file)) {
-    const say = sayer(lang);
-    const content = say(
-      "A time series of wind: a mast, SCADA or a long-term reference",
-      "风的时间序列，可作测风数据、SCADA 数据或长期参证序列",
+    return described(
+      say(
+        "A time series of wind: a mast, SCADA or a long-term reference",
+        "风的时间序列，可作测风数据、SCADA 数据或长期参证序列",
+      ),
     );
-    return {
-      layers: [{ name: path, facts: [[say("Content", "内容"), content]], form: "table", fields: [] }],
-      warnings: [],
-    };
   }
   const { layers, warnings } = await check(file, { lang, set });
   return {
