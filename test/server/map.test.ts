@@ -95,7 +95,9 @@ test("the sliders give what a full run with those values gives, and can be saved
   const { potential } = await assess(bench.path(study), { set });
   const { figures } = await call("whatIf", { path, scenario });
   expect([figures[0].value, figures[0].change === null]).toEqual([potential.totalMw.toFixed(1), false]);
-  const titles = (await call("scenario", { path, scenario })).sections[0].blocks.map(({ title }) => title);
+  const { sections } = await call("scenario", { path, scenario });
+  const titles = sections[0].blocks.map(({ title }) => title);
+  expect(sections[0].blocks.map(({ id }) => id)).toContain("project-irr-post-tax");
   expect(titles).toContain("By zone: What each layer excludes");
   expect([...new Set(titles)]).toEqual(titles);
 

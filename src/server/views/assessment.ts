@@ -19,7 +19,7 @@ function atlasCharts(findings: AtlasFindings, lang: Lang): ReportChart[] {
   ];
 }
 
-const isOfProjects = ({ id }: { id: string }): boolean => /project(?!-types)/.test(id);
+const isOfProjects = ({ id }: { id: string }): boolean => /project(?!-types|-irr)/.test(id);
 const isOfSites = (table: { id: string }): boolean => /site|turbines|layout/.test(table.id) && !isOfProjects(table);
 
 export function assessmentView(result: Assessment, lang: Lang): View {
