@@ -135,7 +135,13 @@ describe.skipIf(!nodeFolder || !hasTool("wine", "the Windows zip"))("the Windows
     stopWine();
     expect((await launched([], "", 1)).said).toContain("示例 一");
     stopWine();
-    expect((await launched([onWindows(work)], "", 1)).said).toContain(`${onWindows(work)} is at`);
+    const last = await launched([onWindows(work)], "", 1);
+    expect(last.said).toContain(`${onWindows(work)} is at`);
+    const asked = async (url, body) =>
+      (await (await fetch(url, { method: "POST", body: JSON.stringify(body) })).json()).answer;
+    const pasted = onWindows(join(work, "示例 一"));
+    const moved = await asked(`${last.url}folder`, { path: pasted });
+    expect((await asked(`${moved}folders`, {})).recent.slice(0, 2)).toEqual([pasted, onWindows(work)]);
     expect(existsSync(join(home, "results"))).toBe(false);
   });
 });
