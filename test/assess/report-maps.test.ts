@@ -84,12 +84,12 @@ describe("the planning report of a synthetic region with projects", () => {
     const captions = word.styled(/^Caption/).flatMap((caption) => /^图 \d+ +(.*图)$/.exec(caption)?.[1] ?? []);
     expect(captions).toEqual([
       ..."年平均风速分布图 限制性因素分布图 地形分类图 技术可开发区域分布图 项目分布图".split(" "),
-      ...[1, 2].map((id) => `${id} 号项目的场址范围及机位示意图`),
+      ...[1, 2].map((id) => `第 ${id} 号项目的场址范围及机位示意图`),
     ]);
     expect(readdirSync(path("out")).filter((name) => /^project-\d/.test(name))).toEqual([]);
     expect(word.styled(/^Heading1/)).not.toContain("其他成果");
     const starts = word.all("w:pageBreakBefore").map((mark) => word.textOf(mark.parentNode.parentNode));
-    expect(starts).toEqual(["重点项目", expect.stringMatching(/^2 号项目（/), "计算警告"]);
+    expect(starts).toEqual(["重点项目", expect.stringMatching(/^第 2 号项目（/), "计算警告"]);
   });
 
   test("has the organisation and the date on its cover, and not in the result", () => {

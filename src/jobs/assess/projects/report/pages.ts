@@ -51,7 +51,7 @@ function figuresTable(project: PlannedProject, { say, lang, units }: Voice, hasS
   const [half, labels] = [Math.ceil(pairs.length / 2), [say("Item", "指标"), say("Value", "数值")]];
   const table = textTable(
     `project-${id}`,
-    say(`Key data of project ${id}`, `${id} 号项目的主要技术经济指标`),
+    say(`Key data of project ${id}`, `第 ${id} 号项目的主要技术经济指标`),
     [...labels, ...labels],
     range(half).map((row) => [...pairs[row], ...(pairs[half + row] ?? ["", ""])]),
   );
@@ -111,7 +111,7 @@ export function projectPages(source: Source): Part {
   const pages = leading.map((project) => {
     const mw = amount(project.capacityMw, "power");
     return subsection(
-      say(`Project ${project.id} (${mw})`, `${project.id} 号项目（${mw}）`),
+      say(`Project ${project.id} (${mw})`, `第 ${project.id} 号项目（${mw}）`),
       showing(
         [place(source, project), verdict(source, project), connection(project, voice)],
         source.showFigures(new RegExp(`^project-${project.id}$`)),

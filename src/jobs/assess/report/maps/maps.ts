@@ -49,7 +49,7 @@ export function drawMaps(
       .map((project) =>
         drawn(
           `project-${project.id}`,
-          say(`The land and turbines of project ${project.id}`, `${project.id} 号项目的场址范围及机位示意图`),
+          say(`The land and turbines of project ${project.id}`, `第 ${project.id} 号项目的场址范围及机位示意图`),
           projectMap(map, project, projects, mapped.cellsOf, lang),
         ),
       ),
