@@ -156,6 +156,8 @@ describe.each(["zh", "en"])("the Word reports in %s hold no key", (lang) => {
     };
     const [file, options] = write("project", { "project.yaml": stringify(project) }, "project.yaml", changes);
     expectPlain(await finance(file, options), options, "financing.loanRate");
+    const compared = { ...options, out: `${options.out}-compared` };
+    expectPlain(await finance([file, file], compared), compared, "financing.loanRate");
   }, 120_000);
 
   test("finance, which gives a linked file's warning once though its timing met it too", async () => {
@@ -184,5 +186,8 @@ describe.each(["zh", "en"])("the Word reports in %s hold no key", (lang) => {
     const changes = { "wake.model": "niayifar", "wake.k": 0.4, "losses.availability": "60%" };
     const [file, options] = write("farm", all, "farm.yaml", changes);
     expectPlain(await farmYield(file, options), options, "losses.availability");
+    const compared = { ...options, out: `${options.out}-compared` };
+    const other = files.write("farm/other.yaml", stringify({ ...parse(all["farm.yaml"]), name: "B" }));
+    expectPlain(await farmYield([file, other], compared), compared, "losses.availability");
   }, 120_000);
 });

@@ -63,6 +63,21 @@ export function recordAppendices(
   ];
 }
 
+/** For a comparison: the warnings of each thing compared, in labels, after its name. */
+export function comparedWarnings(
+  compared: readonly { name: string; messages: readonly string[] }[],
+  schemas: readonly z.ZodType[],
+  { say, list, paragraph, lang }: Voice,
+): Part {
+  const items = compared.flatMap(({ name, messages }) =>
+    messages.map((message) => name + say(": ", "：") + plainWords(message, { lang, schemas })),
+  );
+  return appendix(
+    say("Warnings", "计算警告"),
+    list(items) ?? paragraph([say("The calculation gave no warning.", "计算过程未给出警告。")]),
+  );
+}
+
 /** A sentence for the conclusions, so that nobody has to reach the appendices to learn of these. */
 export function recordCaution({ warnings, assumptions }: Provenance, { say, counted }: Voice): string | undefined {
   if (warnings.length + assumptions.length === 0) return undefined;

@@ -14,17 +14,12 @@ import { recordAppendices, recordCaution } from "../../../render/document/record
 import { type Sentence, voiceIn } from "../../../render/document/voice.ts";
 import type { Provenance } from "../../../run/provenance.ts";
 import type { Appraisal } from "../../finance/appraise.ts";
-import type { IndicatorName } from "../../finance/method/indicators.ts";
 import { defaultsThatMattered } from "../../finance/report/defaults.ts";
 import { INDICATOR_LABELS } from "../../finance/report/indicator-labels.ts";
 import { marketCautions } from "../../finance/report/links.ts";
 import { MECHANISM_BID } from "../../finance/report/summary.ts";
 import { keyLabel, valueOfKey } from "../../finance/report/terms.ts";
 import { tornadoOption } from "../../finance/report/tornado-option.ts";
-import { projectSchema } from "../../finance/schema.ts";
-import { marketSchema } from "../../market/schema.ts";
-import { timingSchema } from "../../timing/schema.ts";
-import { farmSchema } from "../../yield/schema.ts";
 import { asAssumptions, basis, defaultsAppendix } from "./basis.ts";
 import { earnings, refundFinding } from "./earnings.ts";
 import { estimateFinding, estimateSection } from "./estimate.ts";
@@ -44,6 +39,7 @@ import {
 import { chanceFinding, riskSection, switchingFinding } from "./risk.ts";
 import { Source } from "./source.ts";
 import { timingFinding, timingSection } from "./timing.ts";
+import { inLabels, WARNED_SCHEMAS } from "./warnings.ts";
 
 function solutionFinding(source: Source): Sentence {
   const { say, lang, quoted, amount } = source.voice;
@@ -85,16 +81,6 @@ function phasesFinding({ result, voice: { say, series, amount } }: Source): Sent
     `Counted from the start of building, it connects ${phases}, and capacity produces from the month after. A building year that operates bears its share of costs and depreciation, and counts in the totals but not in the yearly means.`,
     `自开工起的装机进度为${phases}，本月装机、次月发电。建设期内投产的年份按比例分摊成本和折旧，计入各项总额，不计入年平均值。`,
   );
-}
-
-/** A warning names keys and indicators as the files do. A reader of the chapter has only their labels. */
-function inLabels(message: string, { result, voice: { lang, quoted } }: Source): string {
-  return message.replace(/(?<![\w./\\-])(?:[a-z]\w*(?:\.\w+)+|[a-z]+[A-Z]\w*)/g, (word) => {
-    const label = Object.hasOwn(INDICATOR_LABELS, word)
-      ? INDICATOR_LABELS[word as IndicatorName][0][lang]
-      : keyLabel(result.project, word, lang);
-    return label ? quoted(label) : word;
-  });
 }
 
 function overview(source: Source): Part {
@@ -150,8 +136,7 @@ export async function financialChapter(
       ...warningsOf(timing, say("Timing: ", "投资时机：")),
     ],
   };
-  const schemas = [projectSchema, farmSchema, marketSchema, timingSchema];
-  const [warningsAppendix, , filesAppendix] = recordAppendices(record, schemas, voice) as readonly Part[];
+  const [warningsAppendix, , filesAppendix] = recordAppendices(record, WARNED_SCHEMAS, voice) as readonly Part[];
   const [total, equity] = [source.figure("totalInvestmentWan"), source.figure("equityWan")];
   return {
     lang,

@@ -1,11 +1,13 @@
 import type { Lang } from "../../../base/messages/text.ts";
-import { appendix, blocksOf, type ReportDocument, section, tableBlock } from "../../../render/document/document.ts";
+import { blocksOf, type ReportDocument, section, tableBlock } from "../../../render/document/document.ts";
+import { comparedWarnings } from "../../../render/document/records.ts";
 import { voiceIn } from "../../../render/document/voice.ts";
 import type { Comparison } from "../../finance/appraise.ts";
 import type { IndicatorName } from "../../finance/method/indicators.ts";
 import { comparisonTable, titleOf } from "../../finance/report/summary.ts";
 import { hurdleFinding } from "./returns.ts";
 import { Source } from "./source.ts";
+import { inLabels, WARNED_SCHEMAS } from "./warnings.ts";
 
 /** Several projects side by side. Each has its own chapter beside this. */
 export function comparisonReport(comparison: Comparison, lang: Lang): ReportDocument {
@@ -57,7 +59,14 @@ export function comparisonReport(comparison: Comparison, lang: Lang): ReportDocu
           ),
         ),
       ),
-      appendix(say("Warnings", "计算警告"), list(comparison.warnings.map(({ message }) => message))),
+      comparedWarnings(
+        sources.map((source, index) => ({
+          name: nameOf(index),
+          messages: source.result.warnings.map(({ message }) => inLabels(message, source)),
+        })),
+        WARNED_SCHEMAS,
+        voice,
+      ),
     ]),
   };
 }

@@ -1,7 +1,6 @@
 import type { Lang } from "../../../base/messages/text.ts";
 import { withUnit } from "../../../render/cell-text.ts";
 import {
-  appendix,
   blocksOf,
   type Figure,
   figureBlock,
@@ -9,8 +8,10 @@ import {
   section,
   tableBlock,
 } from "../../../render/document/document.ts";
+import { comparedWarnings } from "../../../render/document/records.ts";
 import { type Sentence, type Voice, voiceIn } from "../../../render/document/voice.ts";
 import type { YieldComparison, YieldOption } from "../result.ts";
+import { farmSchema } from "../schema.ts";
 import { yieldUnits } from "./labels.ts";
 import { printedOptionTable } from "./tables.ts";
 
@@ -41,12 +42,12 @@ export function optionFindings(options: readonly YieldOption[], { say, quoted, l
 }
 
 export function comparisonReport(
-  { options, warnings, version }: YieldComparison,
+  { options, farms, version }: YieldComparison,
   chart: Figure,
   lang: Lang,
 ): ReportDocument {
   const voice = voiceIn(lang);
-  const { say, showing, list, paragraph } = voice;
+  const { say, showing, list, quoted } = voice;
   return {
     lang,
     title: say("Energy Yield: Options Compared", "发电量方案比选"),
@@ -63,14 +64,20 @@ export function comparisonReport(
               "各方案分别按其输入文件计算，并按下列次序各附一份计算章节。",
             ),
           ],
-          tableBlock(printedOptionTable(options, lang)),
+          tableBlock({
+            ...printedOptionTable(options, lang),
+            title: say("Main figures of each option", "各方案主要指标"),
+          }),
           figureBlock(chart),
         ),
       ),
-      appendix(
-        say("Warnings", "计算警告"),
-        list(warnings.map(({ message }) => message)) ??
-          paragraph([say("The calculation gave no warning.", "计算过程未给出警告。")]),
+      comparedWarnings(
+        farms.map(({ warnings }, index) => ({
+          name: say(`Option ${index + 1}, `, `方案 ${index + 1}`) + quoted(options[index].name),
+          messages: warnings.map(({ message }) => message),
+        })),
+        [farmSchema],
+        voice,
       ),
     ]),
   };
