@@ -64,7 +64,7 @@ const costItem = z
       "What `rate` applies to: fixed assets (the default for `insurance`) or investment net of VAT (for the rest).",
       "`rate` 的计费基数：固定资产原值（`insurance` 的默认值）或不含税建设投资（其他项的默认值）。",
       t("Rate is of", "计费基数"),
-      { assets: t("Fixed assets", "固定资产原值"), investment: t("Investment", "建设投资") },
+      { assets: t("Fixed assets", "固定资产原值"), investment: t("Investment without VAT", "不含税投资") },
     ),
     count: about(costSteps(headcount).optional(), "Staff.", "定员（人）。", t("Staff", "定员")),
     wageWan: about(
