@@ -1,6 +1,6 @@
-import { createWriteStream, existsSync, mkdirSync, unlinkSync } from "node:fs";
+import { existsSync, mkdirSync, unlinkSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { HTTPException } from "hono/http-exception";
 import { refusal } from "../base/messages/errors.ts";
 import { t } from "../base/messages/text.ts";
@@ -49,22 +49,21 @@ export async function receive(folder: Folder, upload: Upload, mostBytes: number)
     );
     throw new HTTPException(409, { cause });
   };
+  async function* counted(): AsyncGenerator<Uint8Array> {
+    let bytes = 0;
+    for await (const chunk of body) {
+      bytes += chunk.length;
+      checkSize(bytes);
+      yield chunk;
+    }
+  }
   checkSize(statedBytes);
   checkFree();
   const temporary = temporaryBeside(path);
   try {
     mkdirSync(dirname(path), { recursive: true });
-    await pipeline(
-      async function* counted() {
-        let bytes = 0;
-        for await (const chunk of body) {
-          bytes += chunk.length;
-          checkSize(bytes);
-          yield chunk;
-        }
-      },
-      createWriteStream(temporary, { flags: "wx" }),
-    );
+    // A stream's pipeline can fail before its file is open, and the file then appears after the clean-up.
+    await writeFile(temporary, counted(), { flag: "wx" });
     checkFree();
     move(temporary, path);
   } catch (error) {
