@@ -125,9 +125,9 @@ export type CallName = keyof typeof REQUESTS;
 export type Request<Name extends CallName> = z.output<(typeof REQUESTS)[Name]>;
 export type Scenario = z.output<typeof scenario>;
 
-/** Long work that writes a result. */
 export const OTHER_FOLDER = z.object({ path });
 
+/** Long work that writes a result. */
 export const RUN = z.discriminatedUnion("action", [
   z.object({ action: z.enum(["check", "assess", "atlas", "mast", "train", "yield", "layout", "market"]), path }),
   z.object({

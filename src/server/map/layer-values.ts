@@ -1,6 +1,8 @@
 // What a layer holds, from which its filter is picked.
+
 import { blockAt } from "../../base/geometry/raster.ts";
 import { InputError } from "../../base/messages/errors.ts";
+import { sum } from "../../base/numerics/arrays.ts";
 import { classNames } from "../../formats/raster/class-names.ts";
 import { readRaster } from "../../formats/raster/open.ts";
 import type { RasterFile } from "../../formats/raster/types.ts";
@@ -69,7 +71,7 @@ export async function classesOf(
       isSampled ||= stride > 1;
       if (!(await countClasses(file, stride, counts))) return null;
     }
-    const [names, all] = [classNames(files[0]), [...counts.values()].reduce((total, one) => total + one, 0)];
+    const [names, all] = [classNames(files[0]), sum([...counts.values()])];
     const values = [...new Set([...counts.keys(), ...(isSampled ? names.keys() : [])])].sort((a, b) => a - b);
     const classes = values.map((value) => ({
       value,
